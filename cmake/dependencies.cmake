@@ -1,0 +1,5 @@
+find_package(Boost 1.74 REQUIRED CONFIG)
+find_package(Eigen3 3.4 REQUIRED CONFIG)
+find_package(xtensor REQUIRED CONFIG)
+find_package(hwy 1.0 REQUIRED CONFIG)
+find_package(OpenMP REQUIRED COMPONENTS CXX)

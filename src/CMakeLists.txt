@@ -1,0 +1,20 @@
+# Each layer is compiled on its own, so that its tests need only the layers that it builds on.
+# bms_through_<layer> stands for the objects of that layer and of all before it.
+set(objects "")
+foreach(layer IN ITEMS algebra sphere group waveform transform frames)
+  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  if(sources)
+    add_library(bms_${layer} OBJECT ${sources})
+    target_link_libraries(bms_${layer} PRIVATE bms_headers hwy::hwy)
+    bms_source_options(bms_${layer})
+    list(APPEND objects $<TARGET_OBJECTS:bms_${layer}>)
+  endif()
+  add_library(bms_through_${layer} INTERFACE)
+  target_sources(bms_through_${layer} INTERFACE ${objects})
+  target_link_libraries(bms_through_${layer} INTERFACE bms_headers hwy::hwy)
+endforeach()
+
+add_library(bms STATIC ${objects})
+add_library(bms::bms ALIAS bms)
+target_link_libraries(bms PUBLIC bms_headers PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
+set_target_properties(bms PROPERTIES LINKER_LANGUAGE CXX)
