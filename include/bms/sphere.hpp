@@ -1,0 +1,9 @@
+// Spin-weighted functions on the sphere.
+#pragma once
+
+#include "bms/sphere/grid.hpp"
+#include "bms/sphere/harmonic_transform.hpp"
+#include "bms/sphere/harmonics.hpp"
+#include "bms/sphere/instruction_set.hpp"
+#include "bms/sphere/modes.hpp"
+#include "bms/sphere/wigner.hpp"

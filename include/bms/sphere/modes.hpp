@@ -1,0 +1,45 @@
+// A spin-weighted function on the sphere, as its spherical-harmonic modes (eq:SWSHModes).
+#pragma once
+
+#include <span>
+
+#include "bms/sphere/mode_index.hpp"
+#include "bms/sphere/storage.hpp"
+
+namespace bms {
+
+template <int SpinWeight>
+class Modes {
+ public:
+  static constexpr int spin_weight = SpinWeight;
+
+  /// The zero function, with room for the modes from l = |s| to `ell_max`.
+  explicit Modes(int ell_max)
+      : ell_max_(detail::checked_ell_max(spin_weight, ell_max)),
+        array_({detail::to_size(mode_count(spin_weight, ell_max))}, Complex{}) {}
+
+  static constexpr int ell_min() { return lowest_ell(spin_weight); }
+  int ell_max() const { return ell_max_; }
+
+  /// The mode (ell, m). Throws if it is outside the range held.
+  Complex& operator()(int ell, int m) { return array_.data()[index(ell, m)]; }
+  const Complex& operator()(int ell, int m) const { return array_.data()[index(ell, m)]; }
+
+  /// All modes, in the order of `mode_index`.
+  std::span<Complex> data() { return {array_.data(), array_.size()}; }
+  std::span<const Complex> data() const { return {array_.data(), array_.size()}; }
+
+  /// The same, as an xtensor. Its shape cannot be changed.
+  auto array() { return xt::view(array_, xt::all()); }
+  const ComplexArray<1>& array() const { return array_; }
+
+ private:
+  detail::Index index(int ell, int m) const {
+    return detail::checked_mode_index(spin_weight, ell_max_, ell, m);
+  }
+
+  int ell_max_;
+  ComplexArray<1> array_;
+};
+
+}  // namespace bms

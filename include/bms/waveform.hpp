@@ -1,0 +1,9 @@
+// Fields on null infinity, sampled in time.
+#pragma once
+
+#include "bms/waveform/bundle.hpp"
+#include "bms/waveform/convention.hpp"
+#include "bms/waveform/fields.hpp"
+#include "bms/waveform/time_series.hpp"
+#include "bms/waveform/view.hpp"
+#include "bms/waveform/waveform.hpp"

@@ -1,0 +1,37 @@
+// What a waveform records about its origin. It travels through transformations and into files.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace bms {
+
+struct Metadata {
+  /// A free-form log, one step a line. Each transformation adds to it.
+  std::string history;
+
+  /// SpEC's changes to the meaning of its data, as (commit, description): the strain's sign record.
+  std::vector<std::array<std::string, 2>> version_history;
+
+  bool radius_scaled_out = true;  ///< The leading power of r is multiplied in.
+  bool mass_scaled_out = true;    ///< Times and values are in units of the total mass.
+
+  /// A correction for centre-of-mass drift that the data have already had.
+  std::optional<std::array<double, 3>> space_translation;
+  std::optional<std::array<double, 3>> boost_velocity;
+
+  /// The radius of the worldtube or of the extraction sphere.
+  std::optional<double> radius;
+
+  /// Adds a line to the history.
+  void record(const std::string& step) {
+    if (!history.empty() && history.back() != '\n') history += '\n';
+    history += step + '\n';
+  }
+
+  friend bool operator==(const Metadata&, const Metadata&) = default;
+};
+
+}  // namespace bms

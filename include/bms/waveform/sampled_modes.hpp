@@ -1,0 +1,80 @@
+// Modes at a list of times: the storage that time series and waveforms share.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "bms/sphere/mode_index.hpp"
+#include "bms/sphere/storage.hpp"
+
+namespace bms::detail {
+
+/// Throws unless the times are finite and strictly increasing, and there is at least one.
+void check_times(std::span<const double> times);
+
+/// Throws, naming the mode and the time, if `modes` (a row for each time) hold NaN or infinity.
+void check_finite(std::string_view field, int spin_weight, std::span<const double> times,
+                  std::span<const Complex> modes);
+
+/// The `ell_max` of a table with this shape. Throws unless it has a row for each time.
+int ell_max_of_table(int spin_weight, std::size_t times, std::size_t rows, std::size_t columns);
+
+class SampledModes {
+ public:
+  /// All zero.
+  SampledModes(int spin_weight, std::vector<double> times, int ell_max);
+
+  /// Takes over a table with a row for each time and a column for each mode from l = |s|.
+  SampledModes(int spin_weight, std::vector<double> times, ComplexArray<2> modes);
+
+  const std::vector<double>& times() const { return times_; }
+  std::size_t size() const { return times_.size(); }
+  int ell_min() const { return lowest_ell(spin_weight_); }
+  int ell_max() const { return ell_max_; }
+
+  /// The mode (ell, m) at the time of this index. Throws if either is out of range.
+  Complex& operator()(std::size_t time, int ell, int m) { return row(time)[column(ell, m)]; }
+  const Complex& operator()(std::size_t time, int ell, int m) const {
+    return row(time)[column(ell, m)];
+  }
+
+  /// All modes at one time, in the order of `mode_index`.
+  std::span<Complex> row(std::size_t time) { return data().subspan(offset(time), columns()); }
+  std::span<const Complex> row(std::size_t time) const {
+    return data().subspan(offset(time), columns());
+  }
+
+  /// All rows, one after another.
+  std::span<Complex> data() { return {modes_.data(), modes_.size()}; }
+  std::span<const Complex> data() const { return {modes_.data(), modes_.size()}; }
+
+  /// The table as an xtensor, indexed by (time, mode). Its shape cannot be changed.
+  auto array() { return xt::view(modes_, xt::all(), xt::all()); }
+  const ComplexArray<2>& array() const { return modes_; }
+
+  /// One mode at all times, as an xtensor view.
+  auto mode(int ell, int m) { return xt::view(modes_, xt::all(), column(ell, m)); }
+  auto mode(int ell, int m) const { return xt::view(modes_, xt::all(), column(ell, m)); }
+
+ private:
+  std::size_t columns() const { return modes_.shape()[1]; }
+  std::size_t column(int ell, int m) const {
+    return to_size(checked_mode_index(spin_weight_, ell_max_, ell, m));
+  }
+  std::size_t offset(std::size_t time) const {
+    if (time >= size()) fail_no_such_time(time);
+    return time * columns();
+  }
+  [[noreturn]] void fail_no_such_time(std::size_t time) const;
+
+  int spin_weight_;
+  int ell_max_;
+  std::vector<double> times_;
+  ComplexArray<2> modes_;
+};
+
+/// A table for `times` rows of modes, with its numbers not yet set.
+ComplexArray<2> unset_table(std::size_t times, int spin_weight, int ell_max);
+
+}  // namespace bms::detail

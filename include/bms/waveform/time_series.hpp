@@ -1,0 +1,37 @@
+// A spin-weighted function on null infinity, as modes at a list of times.
+#pragma once
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "bms/sphere/modes.hpp"
+#include "bms/waveform/sampled_modes.hpp"
+
+namespace bms {
+
+template <int SpinWeight>
+class TimeSeries : public detail::SampledModes {
+ public:
+  static constexpr int spin_weight = SpinWeight;
+
+  /// All zero. The times must be finite and increase.
+  TimeSeries(std::vector<double> times, int ell_max)
+      : SampledModes(spin_weight, std::move(times), ell_max) {}
+
+  /// Takes over a table with a row for each time and a column for each mode from l = |s|.
+  TimeSeries(std::vector<double> times, ComplexArray<2> modes)
+      : SampledModes(spin_weight, std::move(times), std::move(modes)) {}
+
+  /// A copy of the function at the time of this index.
+  Modes<SpinWeight> slice(std::size_t time) const {
+    Modes<SpinWeight> modes(ell_max());
+    std::copy(row(time).begin(), row(time).end(), modes.data().begin());
+    return modes;
+  }
+
+ protected:
+  explicit TimeSeries(SampledModes modes) : SampledModes(std::move(modes)) {}
+};
+
+}  // namespace bms

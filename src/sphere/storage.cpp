@@ -1,0 +1,31 @@
+#include "bms/sphere/storage.hpp"
+
+#include <sys/mman.h>
+
+#include <cstdlib>
+#include <new>
+
+#include "bms/error.hpp"
+
+namespace bms::detail {
+
+void* allocate_aligned(std::size_t count, std::size_t element_size) {
+  constexpr std::size_t cache_line = 64;
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  if (count > array_byte_limit / element_size) {
+    fail<LimitExceeded>("an array of ", count, " numbers would pass the limit of ",
+                        array_byte_limit >> 30, " GiB; use fewer times or a lower ell_max");
+  }
+  const std::size_t bytes = count * element_size;
+  const bool large = bytes >= 2 * huge_page;
+  void* memory = nullptr;
+  if (posix_memalign(&memory, large ? huge_page : cache_line, bytes) != 0) throw std::bad_alloc();
+#ifdef MADV_HUGEPAGE
+  if (large) madvise(memory, bytes, MADV_HUGEPAGE);  // A hint: failure costs only speed.
+#endif
+  return memory;
+}
+
+void release_aligned(void* memory) noexcept { std::free(memory); }
+
+}  // namespace bms::detail

@@ -1,0 +1,21 @@
+#include "bms/waveform/convention.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "bms/sphere/mode_index.hpp"
+
+namespace bms {
+
+std::string_view to_string(Convention convention) {
+  return convention == Convention::sxs ? "sxs" : "moreschi_boyle";
+}
+
+double conversion_factor(const FieldInfo& field, Convention from, Convention to) {
+  const auto weyl = standard_fields().first(5);
+  if (from == to || std::find(weyl.begin(), weyl.end(), field) == weyl.end()) return 1.0;
+  const int power = from == Convention::sxs ? field.spin_weight : -field.spin_weight;
+  return detail::parity(power) * std::sqrt(std::ldexp(1.0, power));
+}
+
+}  // namespace bms

@@ -1,0 +1,32 @@
+#include "bms/waveform/fields.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "bms/error.hpp"
+
+namespace bms {
+
+std::span<const FieldInfo> standard_fields() {
+  static const std::array fields = {field_info<Psi0>(),   field_info<Psi1>(), field_info<Psi2>(),
+                                    field_info<Psi3>(),   field_info<Psi4>(), field_info<Shear>(),
+                                    field_info<Strain>(), field_info<News>()};
+  return fields;
+}
+
+FieldInfo field_named(std::string_view name) {
+  std::string lower(name);
+  for (char& c : lower) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  if (lower == "shear") return field_info<Shear>();
+  if (lower == "h") return field_info<Strain>();
+  if (lower == "hdot") return field_info<News>();
+  std::string known;
+  for (const FieldInfo& field : standard_fields()) {
+    if (field.name == lower) return field;
+    known += (known.empty() ? "" : ", ") + field.name;
+  }
+  detail::fail<InvalidArgument>("there is no field named '", name, "'; the fields are ", known);
+}
+
+}  // namespace bms

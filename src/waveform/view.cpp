@@ -1,0 +1,16 @@
+#include "bms/waveform/view.hpp"
+
+namespace bms {
+
+AnyWaveformView::AnyWaveformView(FieldInfo field, std::span<const double> times,
+                                 std::span<const Complex> modes, Convention convention)
+    : field_(std::move(field)), times_(times), modes_(modes), convention_(convention) {
+  detail::check_times(times);
+  if (modes.size() % times.size() != 0) {
+    detail::fail<InvalidArgument>(modes.size(), " modes do not make equal rows for ", times.size(),
+                                  " times");
+  }
+  ell_max_ = detail::ell_max_of_count(field_.spin_weight, std::ssize(modes) / std::ssize(times));
+}
+
+}  // namespace bms
