@@ -1,0 +1,224 @@
+// The products. Each keeps some of the terms of the geometric product, and its table of terms is
+// built at compile time for the blades at hand.
+#pragma once
+
+#include <bit>
+#include <boost/hana/transform.hpp>
+#include <boost/hana/unpack.hpp>
+
+#include "bms/algebra/linear.hpp"
+
+namespace bms {
+namespace detail::clifford {
+
+enum class Product { geometric, outer, inner, left_contraction, right_contraction, commutator };
+
+/// Whether a product keeps the term of the blades a and b.
+constexpr bool keeps(Product product, int a, int b) {
+  const int r = cayley.grade[a];
+  const int s = cayley.grade[b];
+  const int result = cayley.grade[cayley.blade[a][b]];
+  switch (product) {
+    case Product::outer:
+      return result == r + s;
+    case Product::inner:
+      return result == r - s || result == s - r;
+    case Product::left_contraction:
+      return result == s - r;
+    case Product::right_contraction:
+      return result == r - s;
+    case Product::commutator:
+      return cayley.sign[a][b] != cayley.sign[b][a];
+    default:
+      return true;
+  }
+}
+
+/// The blades of each factor that contribute to the blades `wanted` of their product.
+constexpr Needs contributors(Product product, BladeSet wanted, BladeSet left, BladeSet right) {
+  unsigned from_left = 0;
+  unsigned from_right = 0;
+  for (auto results = static_cast<unsigned>(wanted); results != 0; results &= results - 1) {
+    for (auto lefts = static_cast<unsigned>(left); lefts != 0; lefts &= lefts - 1) {
+      // Up to sign every blade is its own inverse, so a b = c means b = a c.
+      const int a = std::countr_zero(lefts);
+      const int b = cayley.blade[a][std::countr_zero(results)];
+      if (!contains(right, b) || !keeps(product, a, b)) continue;
+      from_left |= 1U << a;
+      from_right |= 1U << b;
+    }
+  }
+  return {static_cast<BladeSet>(from_left), static_cast<BladeSet>(from_right)};
+}
+
+/// One entry of a product table: the blade `Left`, times whichever blade then gives `Result`.
+template <int Left, int Result>
+struct Term {
+  static constexpr int left = Left;
+  static constexpr int right = cayley.blade[Left][Result];
+  static constexpr int sign = cayley.sign[left][right];
+};
+
+template <int Result>
+struct MakeTerm {
+  template <class Left>
+  constexpr Term<Left::value, Result> operator()(Left) const {
+    return {};
+  }
+};
+
+template <class... Terms>
+struct SumOfTerms {
+  template <class T, BladeSet A, BladeSet B>
+  [[gnu::always_inline]] static constexpr T of(const Multivector<A, T>& a,
+                                               const Multivector<B, T>& b) {
+    return (... +
+            (Terms::sign > 0
+                 ? a.components[place<A, Terms::left>] * b.components[place<B, Terms::right>]
+                 : -(a.components[place<A, Terms::left>] * b.components[place<B, Terms::right>])));
+  }
+};
+
+struct MakeSumOfTerms {
+  template <class... Terms>
+  constexpr SumOfTerms<Terms...> operator()(Terms...) const {
+    return {};
+  }
+};
+
+/// The row of a product table that gives the blade `Result` from the left factor's blades `Left`.
+template <BladeSet Left, int Result>
+struct TableRow
+    : decltype(boost::hana::unpack(boost::hana::transform(blade_tuple<Left>, MakeTerm<Result>{}),
+                                   MakeSumOfTerms{})) {};
+
+template <Product Kind>
+struct ProductRule {
+  static constexpr BladeSet blades(BladeSet left, BladeSet right) {
+    BladeSet set = BladeSet::none;
+    for (int blade = 0; blade < blade_count; ++blade) {
+      if (needs(only(blade), left, right).left != BladeSet::none) set = set | only(blade);
+    }
+    return set;
+  }
+
+  static constexpr Needs needs(BladeSet wanted, BladeSet left, BladeSet right) {
+    return contributors(Kind, wanted, left, right);
+  }
+
+  template <int Blade, class T, class A, class B>
+  [[gnu::always_inline]] static constexpr T component(const A& a, const B& b) {
+    return TableRow<needs(only(Blade), A::blades, B::blades).left, Blade>::of(a, b);
+  }
+};
+
+using Geometric = ByComponent<ProductRule<Product::geometric>>;
+
+template <Product Kind, class A, class B>
+[[gnu::always_inline]] constexpr auto multiply(const A& a, const B& b) {
+  return lazy<ByComponent<ProductRule<Kind>>>(a, b);
+}
+
+/// R a ~R, in which R is stored and evaluated once.
+struct Sandwich {
+  static constexpr BladeSet blades(BladeSet versor, BladeSet operand) {
+    BladeSet grades = BladeSet::none;
+    for (int grade = 0; grade <= 4; ++grade) {
+      const BladeSet set = blades_of_grade(grade);
+      if ((operand & set) != BladeSet::none) grades = grades | set;
+    }
+    return grades & Geometric::blades(Geometric::blades(versor, operand), versor);
+  }
+
+  static constexpr Needs needs(BladeSet, BladeSet versor, BladeSet operand) {
+    return {versor, operand};
+  }
+
+  template <BladeSet Wanted, class T, class R, class A>
+  [[gnu::always_inline]] static constexpr Multivector<Wanted, T> apply(const R& r, const A& a) {
+    constexpr BladeSet half =
+        Geometric::needs(Wanted, Geometric::blades(R::blades, A::blades), R::blades).left;
+    return Geometric::apply<Wanted, T>(Geometric::apply<half, T>(r, a),
+                                       Reverse::apply<R::blades, T>(r, Nothing{}));
+  }
+};
+
+}  // namespace detail::clifford
+
+/// The geometric product.
+template <class A, class B>
+  requires detail::clifford::Operands<A, B>
+[[gnu::always_inline]] constexpr auto operator*(const A& a, const B& b) {
+  return detail::clifford::lazy<detail::clifford::Geometric>(a, b);
+}
+
+/// The outer product. C++ gives ^ a lower precedence than + and ==, so write it in parentheses.
+template <MultivectorExpression A, MultivectorExpression B>
+[[gnu::always_inline]] constexpr auto operator^(const A& a, const B& b) {
+  return detail::clifford::multiply<detail::clifford::Product::outer>(a, b);
+}
+
+/// The inner product: from grades r and s, the part of grade |r - s|.
+template <MultivectorExpression A, MultivectorExpression B>
+[[gnu::always_inline]] constexpr auto operator|(const A& a, const B& b) {
+  return detail::clifford::multiply<detail::clifford::Product::inner>(a, b);
+}
+
+/// From grades r and s, the part of grade s - r.
+template <MultivectorExpression A, MultivectorExpression B>
+[[gnu::always_inline]] constexpr auto left_contraction(const A& a, const B& b) {
+  return detail::clifford::multiply<detail::clifford::Product::left_contraction>(a, b);
+}
+
+/// From grades r and s, the part of grade r - s.
+template <MultivectorExpression A, MultivectorExpression B>
+[[gnu::always_inline]] constexpr auto right_contraction(const A& a, const B& b) {
+  return detail::clifford::multiply<detail::clifford::Product::right_contraction>(a, b);
+}
+
+/// (a b - b a) / 2, with the half that is customary in geometric algebra.
+template <MultivectorExpression A, MultivectorExpression B>
+[[gnu::always_inline]] constexpr auto commutator(const A& a, const B& b) {
+  return detail::clifford::multiply<detail::clifford::Product::commutator>(a, b);
+}
+
+/// a / txyz.
+template <MultivectorExpression A>
+[[gnu::always_inline]] constexpr auto dual(const A& a) {
+  return a * -basis::txyz;
+}
+
+/// R a ~R for a rotor R, or any other product of vectors. The result has only the grades of a.
+template <MultivectorExpression R, MultivectorExpression A>
+[[gnu::always_inline]] constexpr auto sandwich(const R& r, const A& a) {
+  static_assert(detail::clifford::is_subset(R::blades, BladeSet::even) ||
+                    detail::clifford::is_subset(R::blades, BladeSet::odd),
+                "the outside of a sandwich must be even, like a rotor, or odd, like a vector");
+  return detail::clifford::lazy<detail::clifford::Sandwich>(r, a);
+}
+
+template <MultivectorExpression A, class B>
+  requires detail::clifford::Operands<A, B>
+constexpr A& operator+=(A& a, const B& b) {
+  return a = a + b;
+}
+
+template <MultivectorExpression A, class B>
+  requires detail::clifford::Operands<A, B>
+constexpr A& operator-=(A& a, const B& b) {
+  return a = a - b;
+}
+
+template <MultivectorExpression A, class B>
+  requires detail::clifford::Operands<A, B>
+constexpr A& operator*=(A& a, const B& b) {
+  return a = a * b;
+}
+
+template <MultivectorExpression A, class B>
+  requires detail::clifford::Operands<A, B>
+constexpr A& operator/=(A& a, const B& b) {
+  return a = a / b;
+}
+
+}  // namespace bms

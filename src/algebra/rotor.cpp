@@ -1,0 +1,98 @@
+#include "bms/algebra/rotor.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "bms/error.hpp"
+
+namespace bms {
+namespace {
+
+template <class E>
+Eigen::Vector3d spatial_part(const E& vector) {
+  const Multivector value = vector;
+  return {value[basis::x], value[basis::y], value[basis::z]};
+}
+
+/// A boost is cosh + txyz sinh, with a real quaternion cosh. So on whichever side it stands, the
+/// spatial blades of its product with a rotation hold cosh times that rotation.
+SpatialRotor rotation_part(const Rotor& rotor) {
+  return normalized(project<BladeSet::spatial_rotor>(rotor));
+}
+
+}  // namespace
+
+void require_unit_rotor(const Rotor& rotor) {
+  double gamma = 0;
+  for (const double component : rotor.components) gamma += component * component;
+  if (!std::isfinite(gamma)) {
+    detail::fail<InvalidArgument>("a rotor has a component that is NaN, infinite or too large");
+  }
+  const std::complex<double> square = detail::clifford::to_complex(rotor * ~rotor);
+  const double error = std::abs(square - 1.0);
+  // The cap keeps a large null multivector, whose square is 0, from passing as a fast boost.
+  if (error > std::min(1e-10 * gamma, 0.5)) {
+    detail::fail<InvalidArgument>("a rotor must have unit norm, but R ~R differs from 1 by ", error,
+                                  " (use normalized(R))");
+  }
+}
+
+SpatialRotor spherical_rotor(double theta, double phi) {
+  return (std::cos(phi / 2) + std::sin(phi / 2) * basis::yx) *
+         (std::cos(theta / 2) + std::sin(theta / 2) * basis::xz);
+}
+
+Eigen::Vector3d direction(const SpatialRotor& rotor) {
+  return spatial_part(sandwich(rotor, basis::z));
+}
+
+Eigen::Vector3d rotate(const SpatialRotor& rotor, const Eigen::Vector3d& vector) {
+  const Multivector<BladeSet::spatial_vector> v{vector.x(), vector.y(), vector.z()};
+  return spatial_part(sandwich(rotor, v));
+}
+
+BoostRotor boost_rotor(const Eigen::Vector3d& velocity) {
+  const double speed = velocity.norm();
+  if (!(speed < 1)) {
+    detail::fail<InvalidArgument>("boost speed ", speed,
+                                  " is not below 1 (velocities are in units of c)");
+  }
+  // Half-angle formulas for the rapidity, which need no unit vector and so hold at rest too.
+  const double gamma = 1 / std::sqrt((1 - speed) * (1 + speed));
+  const double half_cosh = std::sqrt((gamma + 1) / 2);
+  const double scale = gamma / (2 * half_cosh);
+  return {half_cosh, scale * velocity.x(), scale * velocity.y(), scale * velocity.z()};
+}
+
+Eigen::Vector3d velocity(const Rotor& rotor) {
+  const FourVector u = sandwich(rotor, basis::t);
+  return spatial_part(u / u[basis::t]);
+}
+
+BoostThenRotation split_boost_rotation(const Rotor& rotor) {
+  const SpatialRotor rotation = rotation_part(rotor);
+  return {project<BladeSet::boost_rotor>(rotor * ~rotation), rotation};
+}
+
+RotationThenBoost split_rotation_boost(const Rotor& rotor) {
+  const SpatialRotor rotation = rotation_part(rotor);
+  return {rotation, project<BladeSet::boost_rotor>(~rotation * rotor)};
+}
+
+// Write frame * point = P + txyz Q with quaternions P and Q. On the null vector t + z, txyz acts
+// as -yx does, so the product acts there as the quaternion S = P - Q yx, the point's spinor:
+//   frame (t + n') ~frame = S (t + z) ~S = |S|^2 (t + n).
+// Hence k = |S|^2, and S / |S| is the rotor. With m = rotor (x + i y) ~rotor / sqrt 2,
+//   eth(k) / k = -k gamma v.m,
+// and the components of k gamma v across n are twice those of ~S Q along zy and xz.
+Aberrated aberrate(const Rotor& frame, const SpatialRotor& point) {
+  const Rotor product = frame * point;
+  const SpatialRotor q = project<BladeSet::spatial_rotor>(dual(product));
+  const SpatialRotor spinor = project<BladeSet::spatial_rotor>(product) - q * basis::yx;
+  const double k = (spinor * ~spinor)[basis::scalar];
+  const auto across = -std::numbers::sqrt2 * (~spinor * q);
+  return {spinor * (1 / std::sqrt(k)), k, {across[basis::zy], across[basis::xz]}};
+}
+
+}  // namespace bms
