@@ -1,6 +1,8 @@
 // Spin-weighted functions on the sphere.
 #pragma once
 
+#include "bms/sphere/eth.hpp"
+#include "bms/sphere/field_arithmetic.hpp"
 #include "bms/sphere/grid.hpp"
 #include "bms/sphere/harmonic_transform.hpp"
 #include "bms/sphere/harmonics.hpp"

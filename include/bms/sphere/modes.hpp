@@ -8,6 +8,11 @@
 
 namespace bms {
 
+namespace detail {
+/// Asks a constructor to leave the numbers unset, for a caller that writes them all.
+struct Unset {};
+}  // namespace detail
+
 template <int SpinWeight>
 class Modes {
  public:
@@ -17,6 +22,10 @@ class Modes {
   explicit Modes(int ell_max)
       : ell_max_(detail::checked_ell_max(spin_weight, ell_max)),
         array_({detail::to_size(mode_count(spin_weight, ell_max))}, Complex{}) {}
+
+  Modes(int ell_max, detail::Unset /*tag*/)
+      : ell_max_(detail::checked_ell_max(spin_weight, ell_max)),
+        array_(ComplexArray<1>::shape_type{detail::to_size(mode_count(spin_weight, ell_max))}) {}
 
   static constexpr int ell_min() { return lowest_ell(spin_weight); }
   int ell_max() const { return ell_max_; }

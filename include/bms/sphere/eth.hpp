@@ -1,0 +1,221 @@
+// The operators eth and ethbar, and their algebra. On modes (eq:eth_modes),
+//   eth sYlm = sqrt((l - s)(l + s + 1) / 2) (s+1)Ylm,
+//   ethbar sYlm = -sqrt((l + s)(l - s + 1) / 2) (s-1)Ylm,
+// so whatever is built from them shifts the spin weight and multiplies each l by one factor.
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+#include "bms/sphere/field_arithmetic.hpp"
+
+namespace bms {
+namespace detail::ladder {
+
+template <int Direction>
+struct Step {
+  static constexpr int shift = Direction;
+  static double factor(int spin_weight, int ell) {
+    const int s = Direction * spin_weight;
+    return ell < lowest_ell(s) ? 0.0 : Direction * std::sqrt(0.5 * ((ell - s) * (ell + s + 1)));
+  }
+};
+
+template <class Number>
+struct Multiple {
+  static constexpr int shift = 0;
+  Number value;
+  Number factor(int /*spin_weight*/, int /*ell*/) const { return value; }
+};
+
+template <class Outer, class Inner>
+struct Composition {
+  static constexpr int shift = Outer::shift + Inner::shift;
+  Outer outer;
+  Inner inner;
+  auto factor(int spin_weight, int ell) const {
+    return outer.factor(spin_weight + Inner::shift, ell) * inner.factor(spin_weight, ell);
+  }
+};
+
+template <class A, class B>
+struct Sum {
+  static constexpr int shift = A::shift;
+  A a;
+  B b;
+  /// Terms that cancel to rounding give exactly zero, so that an inverse sees the kernel.
+  auto factor(int spin_weight, int ell) const {
+    constexpr double rounding = 16 * std::numeric_limits<double>::epsilon();
+    const auto first = a.factor(spin_weight, ell);
+    const auto sum = first + b.factor(spin_weight, ell);
+    return std::abs(sum) < rounding * std::abs(first) ? decltype(sum){} : sum;
+  }
+};
+
+template <class A>
+struct Inverse {
+  static constexpr int shift = -A::shift;
+  A a;
+  auto factor(int spin_weight, int ell) const {
+    const auto forward = a.factor(spin_weight + shift, ell);
+    return forward == 0.0 ? forward : 1.0 / forward;
+  }
+};
+
+/// The node that applies an operator to a field.
+template <class Rule>
+struct Apply : fields::KeepsShape {
+  Rule rule;
+
+  template <class Expression>
+  void write(fields::Request request, const Expression& field) const {
+    std::array<fields::Factor, ell_limit + 1> factors;
+    for (int ell = lowest_ell(request.spin_weight); ell <= request.shape.ell_max; ++ell) {
+      auto own = rule.factor(Expression::spin_weight, ell);
+      const auto [x, y] = request.factors ? request.factors[ell] : fields::Factor{1.0, 0.0};
+      if constexpr (std::is_same_v<decltype(own), double>) {
+        factors[to_size(ell)] = {own * x, own * y};
+      } else {
+        own = (request.conjugate ? std::conj(own) : own) * Complex(x, y);
+        factors[to_size(ell)] = {own.real(), own.imag()};
+      }
+    }
+    // The modes of conj(f) carry the sign (-1)^s, and the operator changes s.
+    if (Rule::shift % 2 != 0 && request.conjugate) request.scale = -request.scale;
+    request.factors = factors.data();
+    field.write(request);
+  }
+};
+
+}  // namespace detail::ladder
+
+/// An operator built from `eth` and `ethbar`.
+template <class Rule>
+class EthOperator {
+ public:
+  /// What the operator adds to the spin weight.
+  static constexpr int spin_shift = Rule::shift;
+
+  constexpr explicit EthOperator(Rule rule) : rule_(rule) {}
+  constexpr const Rule& rule() const { return rule_; }
+
+  /// What it multiplies the modes of degree `ell` by, in a field of this spin weight.
+  auto factor(int spin_weight, int ell) const { return rule_.factor(spin_weight, ell); }
+
+  template <SpinWeighted F>
+  auto operator()(F&& field) const {
+    constexpr auto kind = detail::fields::kind_of<F>;
+    static_assert(!kind.on_grid, "eth acts on modes: convert grid values by to_modes");
+    return detail::fields::make_node<kind.spin_weight + spin_shift, false>(
+        detail::ladder::Apply<Rule>{{}, rule_}, std::forward<F>(field));
+  }
+
+  /// Any other type can take part by giving its own derivatives, `raised()` and `lowered()`.
+  template <class T>
+    requires std::same_as<Rule, detail::ladder::Step<1>> && requires(const T& t) { t.raised(); }
+  constexpr auto operator()(const T& operand) const {
+    return operand.raised();
+  }
+  template <class T>
+    requires std::same_as<Rule, detail::ladder::Step<-1>> && requires(const T& t) { t.lowered(); }
+  constexpr auto operator()(const T& operand) const {
+    return operand.lowered();
+  }
+
+ private:
+  Rule rule_;
+};
+
+inline constexpr EthOperator eth{detail::ladder::Step<1>{}};
+inline constexpr EthOperator ethbar{detail::ladder::Step<-1>{}};
+
+namespace detail::ladder {
+
+template <class T>
+inline constexpr bool is_operator = false;
+template <class Rule>
+inline constexpr bool is_operator<EthOperator<Rule>> = true;
+
+/// Two operators, or an operator and a number, which stands for that multiple of the identity.
+template <class A, class B>
+concept Arguments = (is_operator<A> && (is_operator<B> || fields::Number<B>)) ||
+                    (fields::Number<A> && is_operator<B>);
+
+template <class T>
+constexpr auto rule_of(const T& operand) {
+  if constexpr (is_operator<T>) {
+    return operand.rule();
+  } else if constexpr (std::is_arithmetic_v<T>) {
+    return Multiple<double>{static_cast<double>(operand)};
+  } else {
+    return Multiple<Complex>{operand};
+  }
+}
+
+template <class T>
+using RuleOf = decltype(ladder::rule_of(std::declval<T>()));
+
+}  // namespace detail::ladder
+
+/// `(a * b)(f)` is `a(b(f))`.
+template <class A, class B>
+  requires detail::ladder::Arguments<A, B>
+constexpr auto operator*(const A& a, const B& b) {
+  using namespace detail::ladder;
+  return EthOperator(Composition<RuleOf<A>, RuleOf<B>>{rule_of(a), rule_of(b)});
+}
+
+template <class A, class B>
+  requires detail::ladder::Arguments<A, B>
+constexpr auto operator+(const A& a, const B& b) {
+  using namespace detail::ladder;
+  static_assert(RuleOf<A>::shift == RuleOf<B>::shift,
+                "cannot add operators that change the spin weight by different amounts");
+  return EthOperator(detail::ladder::Sum<RuleOf<A>, RuleOf<B>>{rule_of(a), rule_of(b)});
+}
+
+template <class Rule>
+constexpr auto operator-(const EthOperator<Rule>& a) {
+  return -1.0 * a;
+}
+
+template <class A, class B>
+  requires detail::ladder::Arguments<A, B>
+constexpr auto operator-(const A& a, const B& b) {
+  return a + -1.0 * b;
+}
+
+template <class Rule, detail::fields::Number N>
+constexpr auto operator/(const EthOperator<Rule>& a, N number) {
+  return a * (1.0 / number);
+}
+
+template <class A, class B>
+constexpr auto commutator(const EthOperator<A>& a, const EthOperator<B>& b) {
+  return a * b - b * a;
+}
+
+/// Undoes `a` at each l where its factor is not zero. At any other l no inverse exists, and this
+/// gives zero: `inverse(a)(f)` is the smallest g that brings `a(g)` closest to f.
+template <class Rule>
+constexpr auto inverse(const EthOperator<Rule>& a) {
+  return EthOperator(detail::ladder::Inverse<Rule>{a.rule()});
+}
+
+/// `pow<3>(eth)` is `eth * eth * eth`. A negative power is that of the inverse.
+template <int Power, class Rule>
+constexpr auto pow(const EthOperator<Rule>& a) {
+  if constexpr (Power < 0) {
+    return inverse(pow<-Power>(a));
+  } else if constexpr (Power == 0) {
+    return EthOperator(detail::ladder::Multiple<double>{1.0});
+  } else if constexpr (Power == 1) {
+    return a;
+  } else {
+    return a * pow<Power - 1>(a);
+  }
+}
+
+}  // namespace bms

@@ -1,0 +1,165 @@
+#include "bms/sphere/field_blocks.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "bms/error.hpp"
+#include "bms/sphere/grid.hpp"
+#include "field_scratch.hpp"
+
+namespace bms::detail::fields {
+namespace {
+
+template <bool Add>
+void put(Complex& out, Complex value) {
+  out = Add ? out + value : value;
+}
+
+template <bool Add>
+void put_scaled(Complex* out, const Complex* in, Index count, Complex weight) {
+  if (weight.imag() == 0.0) {
+    for (Index i = 0; i < count; ++i) put<Add>(out[i], weight.real() * in[i]);
+  } else {
+    for (Index i = 0; i < count; ++i) put<Add>(out[i], plain_product(weight, in[i]));
+  }
+}
+
+template <bool Add>
+void deposit_points(const Request& request, const Rows& source) {
+  const Index count = request.shape.grid->size();
+  for (Index row = 0; row < request.rows; ++row) {
+    Complex* out = request.out + row * count;
+    const Complex* in = source.data + row * source.stride;
+    if (request.conjugate) {
+      for (Index i = 0; i < count; ++i) {
+        put<Add>(out[i], plain_product(request.scale, std::conj(in[i])));
+      }
+    } else {
+      put_scaled<Add>(out, in, count, request.scale);
+    }
+  }
+}
+
+// conj(f)_{l,m} = (-1)^(s+m) conj(f_{l,-m})
+template <bool Add>
+void deposit_modes(const Request& request, const Rows& source) {
+  const int spin = request.spin_weight;
+  const int low = std::max(lowest_ell(spin), lowest_ell(source.spin_weight));
+  const int high = std::min(request.shape.ell_max, source.ell_max);
+  const Index columns = mode_count(spin, request.shape.ell_max);
+  const Index begin = std::min(mode_index(spin, low, -low), columns);
+  const Index end = std::max(begin, mode_count(spin, high));
+  const Complex scale = request.scale;
+  const Factor* factors = request.factors;
+
+  for (Index row = 0; row < request.rows; ++row) {
+    Complex* out = request.out + row * columns;
+    if constexpr (!Add) {
+      std::fill(out, out + begin, Complex{});
+      std::fill(out + end, out + columns, Complex{});
+    }
+    if (begin == end) continue;
+    out += begin;
+    const Complex* in =
+        source.data + row * source.stride + mode_index(source.spin_weight, low, -low);
+    if (!factors && !request.conjugate) {
+      put_scaled<Add>(out, in, end - begin, scale);
+      continue;
+    }
+    for (int ell = low; ell <= high; ++ell) {
+      const Index count = 2 * ell + 1;
+      Complex weight = scale;
+      if (factors) weight = plain_product(scale, {factors[ell].real, factors[ell].imag});
+      if (request.conjugate) {
+        weight *= parity(source.spin_weight + ell);
+        for (Index i = 0; i < count; ++i, weight = -weight) {
+          put<Add>(out[i], plain_product(weight, std::conj(in[count - 1 - i])));
+        }
+      } else {
+        put_scaled<Add>(out, in, count, weight);
+      }
+      out += count;
+      in += count;
+    }
+  }
+}
+
+}  // namespace
+
+Index column_count(int spin_weight, Shape shape) {
+  return shape.grid ? shape.grid->size() : mode_count(spin_weight, shape.ell_max);
+}
+
+Shape common_grid(Shape a, Shape b) {
+  if (a.grid && b.grid && a.grid != b.grid && *a.grid != *b.grid) {
+    fail<InvalidArgument>("cannot combine values on different grids (", a.grid->rings(), " x ",
+                          a.grid->ring_size(), " and ", b.grid->rings(), " x ", b.grid->ring_size(),
+                          "); put both on one grid");
+  }
+  return a.grid ? a : b;
+}
+
+void Domain::join(std::span<const double> other) {
+  if (times.empty()) times = other;
+  if (times.data() == other.data() || std::ranges::equal(times, other)) return;
+  fail<InvalidArgument>("cannot combine series on different times (", times.size(), " from ",
+                        times.front(), " to ", times.back(), ", and ", other.size(), " from ",
+                        other.front(), " to ", other.back(), "); resample one at the other's");
+}
+
+void Domain::join(Convention other) {
+  if (convention.value_or(other) != other) {
+    fail<InvalidArgument>(
+        "cannot combine waveforms in different conventions; convert one with in_convention");
+  }
+  convention = other;
+}
+
+void deposit(const Request& request, const Rows& source) {
+  if (request.shape.grid) {
+    request.add ? deposit_points<true>(request, source) : deposit_points<false>(request, source);
+  } else {
+    request.add ? deposit_modes<true>(request, source) : deposit_modes<false>(request, source);
+  }
+}
+
+void deposit_constant(const Request& request, Complex value) {
+  Block constant({}, {0, request.shape.grid}, 1);
+  const double root_of_4pi = 2 / std::numbers::inv_sqrtpi;
+  std::ranges::fill(constant.all(), request.shape.grid ? value : value * root_of_4pi);
+  deposit(request, constant.source());
+}
+
+ComplexArray<2> tabulate(const Operand& field, std::span<const double> times) {
+  const int spin = field.kind.spin_weight;
+  if (!field.kind.on_grid) checked_ell_max(spin, field.shape.ell_max);
+  const Index columns = column_count(spin, field.shape);
+  auto table = ComplexArray<2>::from_shape({times.size(), to_size(columns)});
+  Pass pass{times, {}};
+  for (Index first = 0; first < std::ssize(times); first += block_rows) {
+    const Index rows = std::min(block_rows, std::ssize(times) - first);
+    field.write({table.data() + first * columns, spin, field.shape, first, rows, &pass});
+  }
+  return table;
+}
+
+void write_real_part(const Request& request, const Operand& field) {
+  const Block block(field, request);
+  Request half = request;
+  half.scale = 0.5 * request.scale;
+  half.conjugate = false;
+  deposit(half, block.source());
+  half.conjugate = half.add = true;
+  deposit(half, block.source());
+}
+
+void write_band(const Request& request, const Operand& field, int ell_max) {
+  if (request.shape.ell_max <= ell_max) {
+    field.write(request);
+  } else {
+    deposit(request, Block(field, {ell_max}, request.pass, request.first, request.rows).source());
+  }
+}
+
+}  // namespace bms::detail::fields

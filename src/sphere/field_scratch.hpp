@@ -1,0 +1,65 @@
+// Working memory for the nodes of field expressions that need their operands' numbers.
+#pragma once
+
+#include <span>
+
+#include "bms/sphere/field_blocks.hpp"
+
+namespace bms::detail::fields {
+
+/// The times in one block. Long enough that the margins of a spline add little.
+inline constexpr Index block_rows = 256;
+
+/// Unset numbers, borrowed from a small pool of the thread: fresh pages for each block would cost
+/// more than the arithmetic.
+class Scratch {
+ public:
+  explicit Scratch(Index count);
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  Complex* data() { return buffer_.data(); }
+  const Complex* data() const { return buffer_.data(); }
+
+ private:
+  Buffer<Complex> buffer_;
+};
+
+/// A block of a field in scratch memory. A field that does not depend on time has one row.
+class Block {
+ public:
+  /// Unset.
+  Block(Kind kind, Shape shape, Index rows);
+
+  /// The field at `rows` times from `first`.
+  Block(const Operand& field, Shape shape, Pass* pass, Index first, Index rows);
+
+  /// The field at the request's times, without the modes that the request has no room for.
+  Block(const Operand& field, const Request& request);
+
+  Index rows() const { return rows_; }
+  Index columns() const { return columns_; }
+  Complex* row(Index index) { return memory_.data() + index * stride_; }
+  const Complex* row(Index index) const { return memory_.data() + index * stride_; }
+  std::span<Complex> all() { return {memory_.data(), to_size(rows_ * columns_)}; }
+  Rows source() const { return {memory_.data(), stride_, spin_weight_, ell_max_}; }
+
+ private:
+  int spin_weight_;
+  int ell_max_;
+  Index rows_;
+  Index columns_;
+  Index stride_;
+  Scratch memory_;
+};
+
+/// The part of a field's shape that a request has room for.
+Shape needed_shape(const Operand& field, const Request& request);
+
+/// The product without the standard's recovery of infinities, which stops vectorisation.
+inline Complex plain_product(Complex a, Complex b) {
+  return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
+}
+
+}  // namespace bms::detail::fields
