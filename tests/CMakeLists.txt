@@ -19,3 +19,5 @@ endfunction()
 foreach(layer IN ITEMS algebra sphere group waveform transform frames)
   bms_add_tests(${layer} bms_through_${layer})
 endforeach()
+
+add_subdirectory(compile_failure)
