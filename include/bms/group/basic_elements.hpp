@@ -1,0 +1,47 @@
+// The elements that all others are products of.
+#pragma once
+
+#include <Eigen/Core>
+#include <Eigen/Geometry>
+
+#include "bms/group/chain.hpp"
+
+namespace bms {
+
+/// u = u' + alpha(n). Throws unless `alpha` is finite and real.
+inline Chain<Supertranslation> supertranslation(const Modes<0>& alpha) {
+  return Chain(Supertranslation(alpha));
+}
+
+/// The observer whose origin is at the old one's (dt, dx): alpha = dt - dx.n.
+inline Chain<Translation> translation(double dt, const Eigen::Vector3d& dx = {0.0, 0.0, 0.0}) {
+  return Chain(Translation(dt, dx));
+}
+
+/// The observer with the axes R x ~R, R y ~R and R z ~R. Throws unless R is a unit rotor.
+template <class SpatialRotorLike>
+Chain<Rotation> rotation(const SpatialRotorLike& rotor) {
+  return Chain(Rotation(detail::checked_spatial_rotor(rotor)));
+}
+
+inline Chain<Rotation> rotation(const Eigen::Quaterniond& unit_quaternion) {
+  return rotation(to_rotor(unit_quaternion));
+}
+
+/// The observer whose axes are turned by `angle`, right-handed, about `axis`.
+inline Chain<Rotation> rotation(const Eigen::Vector3d& axis, double angle) {
+  return Chain(Rotation(axis, angle));
+}
+
+/// The observer who moves with `velocity`, in units of c. Throws unless the speed is below 1.
+inline Chain<LorentzBoost> lorentz_boost(const Eigen::Vector3d& velocity) {
+  return Chain(LorentzBoost(velocity));
+}
+
+/// The observer with the axes L t ~L, L x ~L, L y ~L and L z ~L. Throws unless L is a unit rotor.
+template <class RotorLike>
+Chain<LorentzTransformation> lorentz(const RotorLike& rotor) {
+  return Chain(LorentzTransformation(detail::checked_rotor(rotor)));
+}
+
+}  // namespace bms

@@ -1,0 +1,21 @@
+// The three parameters by which the paper, and scri, give an element.
+#pragma once
+
+#include <Eigen/Core>
+
+#include "bms/group/bms_element.hpp"
+
+namespace bms {
+
+/// supertranslation(alpha) * lorentz_boost(v) * rotation(R): the velocity is in the old axes. The
+/// default is the identity.
+struct FrameParameters {
+  Modes<0> supertranslation = Modes<0>(0);
+  SpatialRotor rotation = 1.0;
+  Eigen::Vector3d velocity = Eigen::Vector3d::Zero();
+};
+
+/// Leaves out each factor that does nothing. Throws as the three factors do.
+BmsElement to_element(const FrameParameters& parameters);
+
+}  // namespace bms

@@ -1,0 +1,126 @@
+#include "bms/group/bms_element.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+namespace bms {
+namespace {
+
+/// The factor's highest l, unless it is a Lorentz factor.
+std::optional<int> degree_of(const BmsFactor& any) {
+  return std::visit(
+      []<class Factor>(const Factor& factor) -> std::optional<int> {
+        if constexpr (detail::TimeShift<Factor>) return factor.ell_max();
+        return std::nullopt;
+      },
+      any);
+}
+
+Rotor rotor_of(std::span<const BmsFactor> factors) {
+  Rotor total = 1.0;
+  for (const BmsFactor& any : factors) {
+    std::visit([&](const auto& factor) { detail::append_rotor(total, factor); }, any);
+  }
+  return total;
+}
+
+std::optional<BmsFactor> merged_factor(const BmsFactor& left, const BmsFactor& right) {
+  return std::visit(
+      []<class A, class B>(const A& a, const B& b) -> std::optional<BmsFactor> {
+        if constexpr (detail::Mergeable<A, B>) return detail::merge(a, b);
+        return std::nullopt;
+      },
+      left, right);
+}
+
+void append_factor(std::vector<BmsFactor>& factors, BmsFactor next) {
+  while (!factors.empty()) {
+    const std::span<const BmsFactor> before = factors;
+    if (auto merged = merged_factor(before.back(), next)) {
+      next = std::move(*merged);
+    } else if (before.size() >= 2 && !degree_of(next) && !degree_of(before.back()) &&
+               !degree_of(before[before.size() - 2])) {
+      // Rotations and boosts that alternate would otherwise pile up in a loop.
+      next = detail::lorentz_product(rotor_of(before.last(1)), rotor_of({&next, 1}));
+    } else {
+      break;
+    }
+    factors.pop_back();
+  }
+  factors.push_back(std::move(next));
+}
+
+std::shared_ptr<const std::vector<BmsFactor>> joined(std::span<const BmsFactor> simplified,
+                                                     std::span<const BmsFactor> more) {
+  auto factors = std::make_shared<std::vector<BmsFactor>>();
+  factors->reserve(simplified.size() + more.size());
+  factors->assign(simplified.begin(), simplified.end());
+  for (const BmsFactor& factor : more) append_factor(*factors, factor);
+  return factors;
+}
+
+/// exp(rapidity): the most by which a Lorentz transformation magnifies the sky.
+double magnification(const Rotor& rotor) {
+  const double gamma = detail::lorentz_factor(rotor);
+  return gamma + std::sqrt(std::max(gamma * gamma - 1, 0.0));
+}
+
+}  // namespace
+
+BmsElement::BmsElement(std::span<const BmsFactor> factors) : factors_(joined({}, factors)) {}
+
+Rotor BmsElement::lorentz_rotor() const { return rotor_of(factors()); }
+
+PointMap BmsElement::at(const SpatialRotor& new_point) const {
+  PointMap map{new_point};
+  const auto all = factors();
+  for (auto any = all.rbegin(); any != all.rend(); ++any) {
+    std::visit([&](const auto& factor) { factor.prepend_to(map); }, *any);
+  }
+  return map;
+}
+
+int BmsElement::ell_max() const {
+  int highest = 0;
+  for (const BmsFactor& any : factors()) highest = std::max(highest, degree_of(any).value_or(0));
+  return highest;
+}
+
+BmsElement& BmsElement::operator*=(const BmsElement& next) {
+  factors_ = joined(factors(), next.factors());
+  return *this;
+}
+
+BmsElement operator*(BmsElement a, const BmsElement& b) {
+  a *= b;
+  return a;
+}
+
+BmsElement inverse(const BmsElement& g) {
+  std::vector<BmsFactor> factors;
+  factors.reserve(g.factors().size());
+  for (auto any = g.factors().rbegin(); any != g.factors().rend(); ++any) {
+    std::visit([&](const auto& factor) { factors.emplace_back(factor.inverse()); }, *any);
+  }
+  return BmsElement(factors);
+}
+
+int detail::bandwidth(const BmsElement& g) {
+  const Rotor total = g.lorentz_rotor();
+  Rotor before = 1.0;
+  double widest = 0;
+  for (const BmsFactor& any : g.factors()) {
+    before = before * rotor_of({&any, 1});
+    if (const auto ell = degree_of(any)) {
+      const double after = magnification(reverse(before) * total);
+      widest = std::max(widest, *ell * after);
+      // A boost that comes first divides the factor by its k, which has structure of its own.
+      if (velocity(before).norm() > 0) widest = std::max({widest, after, magnification(total)});
+    }
+  }
+  return static_cast<int>(std::lround(std::min(widest, 1e6)));
+}
+
+}  // namespace bms

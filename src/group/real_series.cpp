@@ -1,0 +1,79 @@
+#include "group/real_series.hpp"
+
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "sphere/euler_phases.hpp"
+
+namespace bms::detail {
+
+RealSeries::RealSeries(Modes<0> modes) : modes_(std::move(modes)) {
+  const int top = modes_.ell_max();
+  // The orders m and -m add up to twice the real part of either.
+  const auto coefficient = [&](int ell, int m) {
+    return m < 0 ? Complex{} : (m == 0 ? 1.0 : 2.0) * modes_(ell, m);
+  };
+  // dQ_l(m-1)/dz = -raising(l, m) Q_lm
+  const auto raising = [](int ell, int m) { return std::sqrt((ell + m) * (ell - m + 1)); };
+
+  std::vector<double> first{1 / std::sqrt(4 * std::numbers::pi)};  // Q_mm
+  for (int m = 1; m <= top; ++m) first.push_back(-first.back() * std::sqrt(1 + 0.5 / m));
+
+  terms_.reserve(to_size((top + 1) * (top + 2) / 2));
+  for (int m = top; m >= 0; --m) {
+    const double scale = first[to_size(m)];
+    for (int ell = m; ell <= top; ++ell) {
+      const double slope =
+          std::sqrt((2.0 * ell + 1) * (2 * ell + 3) / ((ell + 1 - m) * (ell + 1 + m)));
+      const double once = m < 1 ? 0 : -scale * raising(ell, m);
+      const double twice = m < 2 ? 0 : -once * raising(ell, m - 1);
+      terms_.push_back({scale * coefficient(ell, m), once * coefficient(ell, m - 1),
+                        twice * coefficient(ell, m - 2), slope,
+                        ell == m ? 0 : slope / terms_.back().slope});
+    }
+  }
+}
+
+RealSeries::Values RealSeries::at(const SpatialRotor& point) const {
+  const Eigen::Matrix3d axes = axes_at(point);
+  const Complex w(axes(0, 2), axes(1, 2));
+  const double z = axes(2, 2);
+
+  // Horner's rule in w, for G and its derivatives.
+  Complex g, g_w, half_g_ww, g_z, g_wz, g_zz;
+  const Term* term = terms_.data();
+  const int top = modes_.ell_max();
+  for (int m = top; m >= 0; --m) {
+    Complex in_g, in_g_z, in_g_zz;
+    double q = 1;
+    double before = 0;
+    for (int ell = m; ell <= top; ++ell, ++term) {
+      in_g += q * term->in_g;
+      in_g_z += q * term->in_g_z;
+      in_g_zz += q * term->in_g_zz;
+      before = std::exchange(q, term->slope * z * q - term->damping * before);
+    }
+    half_g_ww = times(half_g_ww, w) + g_w;
+    g_w = times(g_w, w) + g;
+    g = times(g, w) + in_g;
+    if (m >= 1) {
+      g_wz = times(g_wz, w) + g_z;
+      g_z = times(g_z, w) + in_g_z;
+    }
+    if (m >= 2) g_zz = times(g_zz, w) + in_g_zz;
+  }
+
+  // The rates of change of w, conj(w) and z along sqrt(2) m.
+  const Complex dw(axes(0, 0) - axes(1, 1), axes(0, 1) + axes(1, 0));
+  const Complex dw_bar(axes(0, 0) + axes(1, 1), axes(0, 1) - axes(1, 0));
+  const Complex dz(axes(2, 0), axes(2, 1));
+  const auto along = [&](Complex f) { return times(f, dw) + times(std::conj(f), dw_bar); };
+  const Complex first = 0.5 * along(g_w) + g_z.real() * dz;
+  const Complex second = times(half_g_ww, times(dw, dw)) +
+                         times(std::conj(half_g_ww), times(dw_bar, dw_bar)) +
+                         times(along(g_wz) + g_zz.real() * dz, dz);
+  return {g.real(), -std::numbers::sqrt2 / 2 * first, 0.5 * second};
+}
+
+}  // namespace bms::detail
