@@ -31,9 +31,9 @@ class HarmonicTransform {
   void analyze(std::span<const Complex> values, std::span<Complex> modes) const;
 
  private:
-  std::ptrdiff_t batch_size(std::size_t modes, std::size_t values) const;
-
   int grid_ell_max_;
+  std::ptrdiff_t modes_;
+  std::ptrdiff_t points_;
   std::shared_ptr<const detail::RingTables> tables_;
 };
 
