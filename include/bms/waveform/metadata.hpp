@@ -15,6 +15,12 @@ struct Metadata {
   /// SpEC's changes to the meaning of its data, as (commit, description): the strain's sign record.
   std::vector<std::array<std::string, 2>> version_history;
 
+  /// The strain came from a file without the sign record, so it may have SpEC's old sign.
+  bool sign_unconfirmed = false;
+
+  /// The `modifications` of an SXS sidecar, as JSON text; empty if there are none.
+  std::string modifications;
+
   bool radius_scaled_out = true;  ///< The leading power of r is multiplied in.
   bool mass_scaled_out = true;    ///< Times and values are in units of the total mass.
 
@@ -22,8 +28,10 @@ struct Metadata {
   std::optional<std::array<double, 3>> space_translation;
   std::optional<std::array<double, 3>> boost_velocity;
 
-  /// The radius of the worldtube or of the extraction sphere.
+  /// The radius of the worldtube or of the extraction sphere, in the units of the times.
   std::optional<double> radius;
+  bool radius_subtracted = false;  ///< The radius has been subtracted from the times.
+  bool finite_radius = false;      ///< The data lie on that sphere, not on null infinity.
 
   /// Adds a line to the history.
   void record(const std::string& step) {
