@@ -3,9 +3,12 @@
 
 #include "bms/sphere/eth.hpp"
 #include "bms/sphere/field_arithmetic.hpp"
+#include "bms/sphere/field_reductions.hpp"
 #include "bms/sphere/grid.hpp"
+#include "bms/sphere/grid_values.hpp"
 #include "bms/sphere/harmonic_transform.hpp"
 #include "bms/sphere/harmonics.hpp"
 #include "bms/sphere/instruction_set.hpp"
 #include "bms/sphere/modes.hpp"
+#include "bms/sphere/pointwise.hpp"
 #include "bms/sphere/wigner.hpp"

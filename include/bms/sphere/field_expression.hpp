@@ -47,6 +47,16 @@ template <int S>
 constexpr Kind kind_at(const GridSeries<S>* /*field*/) {
   return {S, true, true};
 }
+/// A `WaveformView`, which holds no series but looks like one.
+template <class View>
+  requires requires(const View& view) {
+    typename View::FieldType;
+    view.data();
+    view.times();
+  }
+constexpr Kind kind_at(const View* /*field*/) {
+  return {View::FieldType::spin_weight, true, false};
+}
 template <class Value, class... Parts>
 constexpr Kind kind_at(const FieldExpression<Value, Parts...>* /*field*/) {
   return fields::kind_at(static_cast<const Value*>(nullptr));
@@ -90,7 +100,11 @@ class FieldExpression {
   explicit FieldExpression(Rule rule, Operands... operands)
       : rule_(std::move(rule)), operands_(std::move(operands)...) {}
 
-  int ell_max() const { return shape().ell_max; }
+  int ell_max() const
+    requires(!kind.on_grid)
+  {
+    return shape().ell_max;
+  }
 
   /// The convention of the waveforms in the expression, if it has any.
   std::optional<Convention> convention() const { return domain().convention; }
@@ -216,7 +230,8 @@ struct KeepsShape {
 template <SpinWeighted F>
 auto evaluate(const F& field) {
   constexpr auto kind = detail::fields::kind_of<F>;
-  detail::fields::Container<kind.spin_weight, kind.in_time, kind.on_grid> value = field;
+  detail::fields::Container<kind.spin_weight, kind.in_time, kind.on_grid> value =
+      detail::fields::as_expression(field);
   return value;
 }
 

@@ -30,6 +30,13 @@ class Labels {
   Metadata metadata_;
 };
 
+/// A lazy expression whose value is a `Series`.
+template <class E, class Series>
+concept ExpressionFor = requires(const E& expression) {
+  expression.convention().has_value();
+  expression.operator Series();
+};
+
 /// Throws unless the two are the same field.
 void check_field(const FieldInfo& found, const FieldInfo& expected);
 
@@ -80,6 +87,21 @@ class Waveform : public TimeSeries<F::spin_weight>, public detail::Labels {
   /// Declares that a time series, or an expression of them, is this field.
   explicit Waveform(Series series, Convention convention = Convention::moreschi_boyle)
       : Series(std::move(series)), Labels(convention) {}
+
+  /// Without a stated convention, an expression keeps that of the waveforms in it.
+  template <detail::ExpressionFor<Series> E>
+  explicit Waveform(const E& expression)
+      : Waveform(Series(expression), expression.convention().value_or(Convention::moreschi_boyle)) {
+  }
+
+  /// Keeps the metadata. The waveform may itself appear in the expression.
+  template <detail::ExpressionFor<Series> E>
+  Waveform& operator=(const E& expression) {
+    const Convention result = expression.convention().value_or(convention());
+    Series::operator=(Series(expression));
+    relabel(result);
+    return *this;
+  }
 
   /// Throws if `waveform` is another field.
   explicit Waveform(AnyWaveform waveform)

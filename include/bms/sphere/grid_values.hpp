@@ -1,0 +1,112 @@
+// A spin-weighted function as its values on a grid, and the ways between these and modes.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <utility>
+
+#include "bms/sphere/field_arithmetic.hpp"
+#include "bms/sphere/grid.hpp"
+
+namespace bms {
+namespace detail::fields {
+
+void write_synthesis(const Request& request, const Operand& field);
+void write_analysis(const Request& request, const Operand& field, int ell_max);
+void write_function(const Request& request, const Operand& field,
+                    const std::function<void(std::span<Complex>)>& function);
+
+/// `ell_max`, or by default the grid's. Throws if the grid does not resolve it.
+int checked_analysis_limit(const Grid& grid, int spin_weight, std::optional<int> ell_max);
+
+/// The position of a point among the values. Throws if there is no such point.
+Index checked_point(const Grid& grid, int ring, int k);
+
+struct Synthesize {
+  std::shared_ptr<const Grid> grid;
+  Shape shape(Shape /*operand*/) const { return {0, grid.get()}; }
+  static void write(const Request& request, const auto& field) {
+    write_synthesis(request, Operand(field));
+  }
+};
+
+struct Analyze {
+  int spin_weight;
+  std::optional<int> ell_max;
+  Shape shape(Shape operand) const {
+    return {checked_analysis_limit(*operand.grid, spin_weight, ell_max)};
+  }
+  void write(const Request& request, const auto& field) const {
+    write_analysis(request, Operand(field), shape(field.shape()).ell_max);
+  }
+};
+
+}  // namespace detail::fields
+
+/// The values at `grid.rotor(ring, k)`.
+template <int SpinWeight>
+class GridValues {
+ public:
+  static constexpr int spin_weight = SpinWeight;
+
+  /// The zero function.
+  explicit GridValues(Grid grid)
+      : grid_(std::move(grid)),
+        array_({detail::to_size(grid_.rings()), detail::to_size(grid_.ring_size())}, Complex{}) {}
+
+  /// Samples `function(theta, phi)`.
+  template <std::invocable<double, double> Function>
+  GridValues(Grid grid, Function function) : GridValues(std::move(grid)) {
+    Complex* value = array_.data();
+    for (int ring = 0; ring < grid_.rings(); ++ring) {
+      for (int k = 0; k < grid_.ring_size(); ++k)
+        *value++ = function(grid_.theta(ring), grid_.phi(k));
+    }
+  }
+
+  const Grid& grid() const { return grid_; }
+
+  /// Throws if the grid has no such point.
+  Complex& operator()(int ring, int k) { return array_.data()[index(ring, k)]; }
+  const Complex& operator()(int ring, int k) const { return array_.data()[index(ring, k)]; }
+
+  /// All values, ring after ring.
+  std::span<Complex> data() { return {array_.data(), array_.size()}; }
+  std::span<const Complex> data() const { return {array_.data(), array_.size()}; }
+
+  /// The same, as an xtensor indexed by (ring, k). Its shape cannot be changed.
+  auto array() { return xt::view(array_, xt::all(), xt::all()); }
+  const ComplexArray<2>& array() const { return array_; }
+
+ private:
+  detail::Index index(int ring, int k) const {
+    return detail::fields::checked_point(grid_, ring, k);
+  }
+
+  Grid grid_;
+  ComplexArray<2> array_;
+};
+
+/// The values of modes, or of a time series of them, on any grid.
+template <SpinWeighted F>
+auto on_grid(F&& field, Grid grid) {
+  constexpr auto kind = detail::fields::kind_of<F>;
+  static_assert(!kind.on_grid, "these are grid values already: go through to_modes to change grid");
+  return detail::fields::make_node<kind.spin_weight, true>(
+      detail::fields::Synthesize{std::make_shared<const Grid>(std::move(grid))},
+      std::forward<F>(field));
+}
+
+/// The modes of grid values, by quadrature, up to `ell_max` or else the grid's. Whatever the
+/// function has beyond the grid's resolution is aliased into them.
+template <SpinWeighted F>
+auto to_modes(F&& values, std::optional<int> ell_max = {}) {
+  constexpr auto kind = detail::fields::kind_of<F>;
+  static_assert(kind.on_grid, "these are modes already: use band_limit to change ell_max");
+  return detail::fields::make_node<kind.spin_weight, false>(
+      detail::fields::Analyze{kind.spin_weight, ell_max}, std::forward<F>(values));
+}
+
+}  // namespace bms

@@ -1,0 +1,74 @@
+// A spin-weighted function on null infinity, as values on one grid at a list of times.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "bms/error.hpp"
+#include "bms/sphere/grid_values.hpp"
+#include "bms/waveform/sampled_modes.hpp"
+
+namespace bms {
+
+template <int SpinWeight>
+class GridSeries {
+ public:
+  static constexpr int spin_weight = SpinWeight;
+
+  /// All zero. The times must be finite and increase.
+  GridSeries(const std::vector<double>& times, const Grid& grid)
+      : GridSeries(times, grid,
+                   ComplexArray<2>({times.size(), detail::to_size(grid.size())}, Complex{})) {}
+
+  /// Takes over a table with a row for each time and a column for each point.
+  GridSeries(std::vector<double> times, Grid grid, ComplexArray<2> values)
+      : times_(std::move(times)), grid_(std::move(grid)), values_(std::move(values)) {
+    detail::check_times(times_);
+    if (values_.shape()[0] != size() || values_.shape()[1] != points()) {
+      detail::fail<InvalidArgument>("there are ", size(), " times and ", points(),
+                                    " points, but the table is ", values_.shape()[0], " x ",
+                                    values_.shape()[1]);
+    }
+  }
+
+  const std::vector<double>& times() const { return times_; }
+  std::size_t size() const { return times_.size(); }
+  const Grid& grid() const { return grid_; }
+
+  /// The value at the time of this index. Throws if the time or the point is out of range.
+  Complex& operator()(std::size_t time, int ring, int k) { return data()[index(time, ring, k)]; }
+  const Complex& operator()(std::size_t time, int ring, int k) const {
+    return data()[index(time, ring, k)];
+  }
+
+  /// A copy of the function at the time of this index.
+  GridValues<SpinWeight> slice(std::size_t time) const {
+    GridValues<SpinWeight> values(grid_);
+    std::copy_n(&(*this)(time, 0, 0), points(), values.data().begin());
+    return values;
+  }
+
+  std::span<Complex> data() { return {values_.data(), values_.size()}; }
+  std::span<const Complex> data() const { return {values_.data(), values_.size()}; }
+
+  /// The table as an xtensor, indexed by (time, point). Its shape cannot be changed.
+  auto array() { return xt::view(values_, xt::all(), xt::all()); }
+  const ComplexArray<2>& array() const { return values_; }
+
+ private:
+  std::size_t points() const { return detail::to_size(grid_.size()); }
+  std::size_t index(std::size_t time, int ring, int k) const {
+    if (time >= size()) {
+      detail::fail<InvalidArgument>("there is no time of index ", time, " among ", size());
+    }
+    return time * points() + detail::to_size(detail::fields::checked_point(grid_, ring, k));
+  }
+
+  std::vector<double> times_;
+  Grid grid_;
+  ComplexArray<2> values_;
+};
+
+}  // namespace bms

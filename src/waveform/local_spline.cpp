@@ -1,0 +1,56 @@
+#include "local_spline.hpp"
+
+#include <algorithm>
+
+namespace bms::detail {
+namespace {
+
+template <std::size_t Terms>
+void weighted_rows(const SplineBasis::Stencil& stencil, const double* rows, Index count,
+                   double* __restrict out) {
+  const auto weights = stencil.weights;
+  for (Index i = 0; i < count; ++i) {
+    double sum = weights[0] * rows[i];
+#pragma GCC unroll 8
+    for (std::size_t b = 1; b < Terms; ++b)
+      sum += weights[b] * rows[static_cast<Index>(b) * count + i];
+    out[i] = sum;
+  }
+}
+
+}  // namespace
+
+LocalSpline::LocalSpline(std::span<const double> times, Index begin, Index end, int degree) {
+  check_spline(degree, times.size());
+  first_ = std::max<Index>(0, begin - spline_margin(degree));
+  end = std::min(std::ssize(times), end + spline_margin(degree));
+  basis_.reset(times.subspan(to_size(first_), to_size(end - first_)), degree);
+}
+
+SplineBasis::Stencil LocalSpline::integral_stencil(double from, double to) const {
+  const Index piece = basis_.piece_at(from);
+  const double low = from - basis_.breaks()[piece];
+  const double high = to - basis_.breaks()[piece];
+  SplineBasis::Stencil stencil{piece, {}};
+  double low_power = 1;
+  double high_power = 1;
+  for (int power = 0; power <= basis_.degree(); ++power) {
+    const double moment = ((high_power *= high) - (low_power *= low)) / (power + 1);
+    for (int b = 0; b <= basis_.degree(); ++b) {
+      stencil.weights[to_size(b)] += moment * basis_.polynomial(b, power)[piece];
+    }
+  }
+  return stencil;
+}
+
+void LocalSpline::apply(const SplineBasis::Stencil& stencil, const Complex* coefficients,
+                        Index columns, Complex* out) const {
+  const int degree = basis_.degree();
+  const auto sum = degree == 3   ? weighted_rows<4>
+                   : degree == 5 ? weighted_rows<6>
+                                 : weighted_rows<8>;
+  sum(stencil, reinterpret_cast<const double*>(coefficients + stencil.first * columns), 2 * columns,
+      reinterpret_cast<double*>(out));
+}
+
+}  // namespace bms::detail
