@@ -1,0 +1,6 @@
+// Charges, and the choice of a frame.
+#pragma once
+
+#include "bms/frames/bianchi.hpp"
+#include "bms/frames/charges.hpp"
+#include "bms/frames/fluxes.hpp"

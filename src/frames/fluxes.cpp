@@ -1,0 +1,42 @@
+#include "bms/frames/fluxes.hpp"
+
+#include <numbers>
+
+#include "aspect_moments.hpp"
+#include "bms/sphere/field_reductions.hpp"
+
+namespace bms {
+
+std::vector<double> energy_flux(const Waveform<Strain>& h, int spline_degree) {
+  std::vector<double> flux = norm(dot(h, spline_degree));
+  for (double& value : flux) value *= value / (16 * std::numbers::pi);
+  return flux;
+}
+
+std::vector<Eigen::Vector3d> momentum_flux(const Waveform<Strain>& h, int spline_degree) {
+  const auto news = dot(h, spline_degree);
+  return detail::charges::dipole(news * conj(news) / 4);
+}
+
+// Minus the time derivative of the aspect psi1 + sigma eth(conj(sigma)), by the Bianchi identities
+// and the reality of the mass aspect, with sigma = conj(h) / 2.
+std::vector<Eigen::Vector3d> angular_momentum_flux(const Waveform<Strain>& h, int spline_degree) {
+  const TimeSeries<-2> news = dot(h, spline_degree);
+  return detail::charges::rotation_moments(
+      (eth(conj(h) * news) + conj(h) * eth(news) - conj(news) * eth(h)) / 4);
+}
+
+// The Moreschi supermomentum grows at the rate |dot(sigma)|^2, and eth^2 h / 2 is its part that is
+// linear in the strain.
+Waveform<Strain> displacement_memory(const Waveform<Strain>& h, std::optional<int> ell_max,
+                                     int spline_degree) {
+  const auto news = dot(h, spline_degree);
+  const auto radiated = integral(news * conj(news), spline_degree);
+  Waveform<Strain> memory(
+      band_limit(inverse(eth * eth)(radiated) / 2, ell_max.value_or(h.ell_max())));
+  memory.metadata() = h.metadata();
+  memory.metadata().record("kept only the displacement memory of the energy flux");
+  return memory;
+}
+
+}  // namespace bms
