@@ -1,9 +1,10 @@
 find_package(doctest REQUIRED CONFIG)
 find_package(rapidcheck REQUIRED CONFIG)
+find_package(nlohmann_json REQUIRED CONFIG)
 
 add_library(test_main OBJECT support/main.cpp)
 target_include_directories(test_main PUBLIC .)
-target_link_libraries(test_main PUBLIC doctest::doctest rapidcheck)
+target_link_libraries(test_main PUBLIC doctest::doctest rapidcheck nlohmann_json::nlohmann_json)
 
 # One doctest program from the files of one folder, linked to the libraries that follow.
 function(bms_add_tests folder)

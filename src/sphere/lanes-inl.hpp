@@ -67,7 +67,7 @@ HWY_INLINE void add_product(ComplexLanes& sum, const ComplexLanes& a, const Comp
 
 /// sum + |a|^2
 HWY_INLINE RealLanes add_norm(RealLanes sum, const ComplexLanes& a) {
-  return sum + hn::MulAdd(a.re, a.re, a.im * a.im);
+  return hn::MulAdd(a.re, a.re, hn::MulAdd(a.im, a.im, sum));
 }
 
 /// Room for `count` vectors in `storage`, which grows if it must.

@@ -1,0 +1,9 @@
+// The whole library, except for files: those are in <bms/io.hpp>.
+#pragma once
+
+#include "bms/algebra.hpp"
+#include "bms/error.hpp"
+#include "bms/group.hpp"
+#include "bms/sphere.hpp"
+#include "bms/transform.hpp"
+#include "bms/waveform.hpp"

@@ -1,0 +1,80 @@
+// How each field transforms. To add a field, define `law(YourField)` beside it in the same way.
+#pragma once
+
+#include <utility>
+#include <vector>
+
+#include "bms/transform/law_expression.hpp"
+#include "bms/waveform/bundle.hpp"
+
+namespace bms {
+
+namespace detail {
+
+constexpr double binomial(int n, int j) { return j == 0 ? 1 : binomial(n - 1, j - 1) * n / j; }
+
+}  // namespace detail
+
+/// eq:psi_n-prime, in the Moreschi-Boyle convention.
+template <int N>
+constexpr auto law(Psi<N> /*field*/) {
+  using namespace symbols;
+  const auto sum = []<int... J>(std::integer_sequence<int, J...>) {
+    return (... + (detail::binomial(4 - N, J) * pow<J>(-X) * old<Psi<N + J>>));
+  };
+  return sum(std::make_integer_sequence<int, 5 - N>{}) / pow<3>(k);
+}
+
+/// eq:sigma-prime
+constexpr auto law(Shear /*field*/) {
+  using namespace symbols;
+  return (old<Shear> - eth(eth(alpha))) / k;
+}
+
+/// eq:h-prime, with the factor 2 of the catalogs' h = 2 conj(sigma).
+constexpr auto law(Strain /*field*/) {
+  using namespace symbols;
+  return (old<Strain> - 2.0 * ethbar(ethbar(alpha))) / k;
+}
+
+/// eq:news-prime
+constexpr auto law(News /*field*/) {
+  using namespace symbols;
+  return old<News> / pow<2>(k);
+}
+
+namespace detail {
+
+/// A law with its types erased.
+struct FieldLaw {
+  FieldInfo field;
+  std::vector<LawTerm> terms;
+};
+
+template <class... Held, int S, std::size_t N, class... Needs>
+constexpr bool has_all_needed(const LawExpression<S, N, Needs...>& /*law*/) {
+  return (is_among<Needs, Held...> && ...);
+}
+
+/// The law of F, for data that hold the fields `Held`.
+template <Field F, Field... Held>
+FieldLaw law_within() {
+  constexpr bool defined = requires { law(F{}); };
+  static_assert(defined, "this field has no law: define law(Field) in the field's namespace");
+  if constexpr (defined) {
+    using Law = decltype(law(F{}));
+    static_assert(Law::spin_weight == F::spin_weight, "a law must have its field's spin weight");
+    static_assert(has_all_needed<Held...>(Law{}),
+                  "this field's law needs other fields: transform a Bundle that holds them too");
+    const Law expression = law(F{});
+    return {field_info<F>(), {expression.terms.begin(), expression.terms.end()}};
+  } else {
+    return {};
+  }
+}
+
+/// The law of one of the `standard_fields`. Throws for any other.
+FieldLaw standard_law(const FieldInfo& field);
+
+}  // namespace detail
+}  // namespace bms

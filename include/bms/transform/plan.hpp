@@ -1,0 +1,91 @@
+// A transformation that is set up once, for many waveforms on the same times.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "bms/group/bms_element.hpp"
+#include "bms/transform/laws.hpp"
+#include "bms/transform/options.hpp"
+#include "bms/transform/report.hpp"
+#include "bms/waveform/bundle.hpp"
+
+namespace bms {
+
+namespace detail {
+class Schedule;
+}
+
+/// Holds the output times, and the geometry of each grid once it has been used. Copies share them.
+/// Any number of threads may apply one plan at once.
+class TransformPlan {
+ public:
+  /// `times` are those of the waveforms to come. Throws if no complete slice is left.
+  TransformPlan(std::span<const double> times, const BmsElement& g, TransformOptions options = {});
+
+  /// The times of every result.
+  const std::vector<double>& times() const;
+
+  template <Field F>
+  Transformed<Waveform<F>> apply(const Waveform<F>& waveform) const {
+    return typed<Waveform<F>>(apply_to_one(waveform, detail::law_within<F, F>()));
+  }
+
+  template <Field F>
+  Transformed<Waveform<F>> apply(const WaveformView<F>& view) const {
+    return typed<Waveform<F>>(apply_to_one(view, detail::law_within<F, F>()));
+  }
+
+  /// All fields of a bundle in one pass, or with `apply<Psi2, Shear>(bundle)` only those named.
+  template <Field... Wanted, Field... Held>
+  auto apply(const Bundle<Held...>& bundle) const {
+    if constexpr (sizeof...(Wanted) == 0) {
+      return typed<Bundle<Held...>>(apply_to_many(bundle.views(), bundle.source_convention(),
+                                                  {detail::law_within<Held, Held...>()...}));
+    } else {
+      return typed<Bundle<Wanted...>>(apply_to_many(bundle.views(), bundle.source_convention(),
+                                                    {detail::law_within<Wanted, Held...>()...}));
+    }
+  }
+
+  /// For the standard fields, known at run time. Throws if a law needs a field that is not there.
+  Transformed<AnyWaveform> apply(const AnyWaveformView& waveform) const;
+  Transformed<AnyBundle> apply(const AnyBundle& bundle) const;
+  Transformed<AnyBundle> apply(const AnyBundle& bundle, const std::vector<FieldInfo>& wanted) const;
+
+ private:
+  template <class Data, class Any>
+  static Transformed<Data> typed(Transformed<Any> result) {
+    return {Data(std::move(result.data)), result.report};
+  }
+
+  Transformed<AnyWaveform> apply_to_one(const AnyWaveformView& waveform,
+                                        const detail::FieldLaw& law) const;
+  Transformed<AnyBundle> apply_to_many(const std::vector<AnyWaveformView>& fields,
+                                       Convention source_convention,
+                                       const std::vector<detail::FieldLaw>& laws) const;
+
+  std::shared_ptr<const detail::Schedule> schedule_;
+};
+
+/// A waveform, a view of one, or a bundle.
+template <class Data>
+concept Transformable = requires(const Data& data) {
+  data.field();
+  data.times();
+} || requires(const Data& data) { data.views(); };
+
+/// The data as the observer g sees them, with a report on the error.
+/// `transform<Psi2, Shear>(bundle, g)` computes only the fields named.
+template <Field... Wanted, Transformable Data>
+auto transform(const Data& data, const BmsElement& g, TransformOptions options = {}) {
+  const TransformPlan plan(data.times(), g, std::move(options));
+  if constexpr (sizeof...(Wanted) == 0) {
+    return plan.apply(data);
+  } else {
+    return plan.apply<Wanted...>(data);
+  }
+}
+
+}  // namespace bms

@@ -1,0 +1,58 @@
+// Runs the fused pass on any rows of the output, with any grid and spline degree.
+#pragma once
+
+#include <vector>
+
+#include "transform/pass.hpp"
+#include "transform/request.hpp"
+#include "transform/schedule.hpp"
+
+namespace bms::detail {
+
+/// Rows of modes, for each target.
+using Tables = std::vector<Buffer<Complex>>;
+
+class Engine {
+ public:
+  Engine(const Schedule& plan, const Request& fields);
+
+  /// Writes the rows to `outputs`, one pointer for each target. Throws if they are not finite.
+  /// Calls with different values of `thread` may run at the same time.
+  std::vector<Power> run(Rows rows, int rings, int degree, std::span<Complex* const> outputs,
+                         int thread) const;
+
+  /// The same, into new tables.
+  Tables trial(Rows rows, int rings, int degree, int thread) const;
+
+  /// A few rows of the output around `row`, but inside `within`: one vector's worth.
+  static Rows trial_rows(Index row, Rows within);
+
+  /// For each target, the largest norm of a row of `a`; or, given `b`, of a row of a - b.
+  std::vector<double> largest_norms(const Tables& a, const Tables* b = nullptr) const;
+
+  /// The degree against which to measure the interpolation error: two higher, if the samples allow.
+  int reference_degree() const;
+
+  /// The input's rows that the slices of these output rows may touch.
+  Rows input_rows(Rows rows) const;
+
+  /// The output's row whose slice is centred on this row of the input.
+  Index output_row(Index input_row) const;
+
+  const Schedule& schedule;
+  const Request& request;
+
+ private:
+  struct Workspace {
+    SplineBasis spline;
+    Tables coefficients;
+    KernelMemory kernel;
+  };
+
+  Pass make_pass(int rings) const;
+
+  Cache<int, Pass> passes_;
+  mutable std::vector<Workspace> workspaces_;
+};
+
+}  // namespace bms::detail

@@ -1,0 +1,207 @@
+#include "transform/execute.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <limits>
+
+#include "sphere/parallel.hpp"
+#include "sphere/wigner_kernels.hpp"
+#include "transform/resolution.hpp"
+
+namespace bms::detail {
+namespace {
+
+using Outputs = std::vector<ComplexArray<2>>;
+
+Outputs allocate_outputs(const Schedule& schedule, const Request& request) {
+  Outputs outputs;
+  outputs.reserve(request.targets.size());
+  for (const Request::Target& target : request.targets) {
+    outputs.push_back(
+        unset_table(schedule.output.times.size(), target.field.spin_weight, target.ell_max));
+  }
+  return outputs;
+}
+
+double lost_power(std::span<const Power> parts) {
+  double lost = 0;
+  double all = 0;
+  for (const Power& part : parts) {
+    lost += part.on_grid - part.kept;
+    all += part.on_grid;
+  }
+  return lost > 0 ? lost / all : 0;
+}
+
+/// Without a boost or a proper supertranslation, every law is the identity.
+Outputs rotate_only(const Schedule& schedule, const Request& request, TransformReport& report) {
+  Outputs outputs = allocate_outputs(schedule, request);
+  const Index times = std::ssize(schedule.input_times);
+  for (std::size_t t = 0; t < outputs.size(); ++t) {
+    const Request::Target& target = request.targets[t];
+    const AnyWaveformView& source = request.sources[to_size(target.own_source)];
+    const WignerTables& tables = schedule.rotation_after(target.ell_max);
+    const bool turns = schedule.axis.after[basis::scalar] != 1 ||
+                       !to_quaternion(schedule.axis.after).vec().isZero(0);
+    const Index from = columns_of(source);
+    const Index to = target.columns();
+    constexpr Index run = 128;
+    std::vector<Power> powers(to_size(times / run + 1));
+    parallel_runs(times, run, schedule.options.threads, [&](Index first, Index count, int) {
+      const Complex* in = source.data().data() + first * from;
+      Complex* out = outputs[t].data() + first * to;
+      for (Index row = 0; row < count; ++row) {
+        Complex* end = std::copy_n(in + row * from, std::min(from, to), out + row * to);
+        std::fill(end, out + (row + 1) * to, 0.0);
+      }
+      const auto squares = [](const Complex* numbers, Index size) {
+        return std::pow(combination_norm(numbers, size, std::array{1.0}), 2);
+      };
+      Power& power = powers[to_size(first / run)];
+      power.on_grid = squares(in, count * from);
+      power.kept = to < from ? squares(out, count * to) : power.on_grid;
+      if (!std::isfinite(power.on_grid)) request.fail_not_finite();
+      if (turns) rotate_rows({target.field.spin_weight, target.ell_max, count, out, out}, tables);
+    });
+    report.power_lost = std::max(report.power_lost, lost_power(powers));
+  }
+  return outputs;
+}
+
+class GridRun {
+ public:
+  GridRun(const Schedule& schedule, const Request& request)
+      : schedule_(schedule),
+        options_(schedule.options),
+        engine_(schedule, request),
+        powers_(request.targets.size(), std::vector<Power>(schedule.blocks.size())),
+        roughest_(schedule.blocks.size()) {}
+
+  Outputs run(TransformReport& report) {
+    const int fewest = fewest_rings(engine_.request, options_);
+    check_unused_rows();
+    if (options_.estimate_errors || !options_.rings) {
+      resolution_ = choose_resolution(engine_, survey_.emplace(engine_));
+    } else {
+      resolution_.rings.assign(schedule_.blocks.size(), fewest);
+    }
+
+    outputs_ = allocate_outputs(schedule_, engine_.request);
+    std::atomic<Index> done = 0;
+    parallel_for(std::ssize(schedule_.blocks), options_.threads, [&](Index block, int thread) {
+      run_block(to_size(block), thread);
+      const Index rows = done += schedule_.blocks[to_size(block)].size();
+      if (thread == 0 && options_.progress && rows < std::ssize(schedule_.output.times)) {
+        options_.progress(static_cast<double>(rows) /
+                          static_cast<double>(schedule_.output.times.size()));
+      }
+    });
+
+    report.fewest_rings = std::ranges::min(resolution_.rings);
+    report.most_rings = std::ranges::max(resolution_.rings);
+    for (const auto& powers : powers_) {
+      report.power_lost = std::max(report.power_lost, lost_power(powers));
+    }
+    if (options_.estimate_errors) {
+      measure_interpolation();
+      report.aliasing_error = relative(resolution_.aliasing);
+      report.interpolation_error = relative(resolution_.interpolation);
+    } else {
+      report.aliasing_error = report.interpolation_error = std::numeric_limits<double>::quiet_NaN();
+    }
+    return std::move(outputs_);
+  }
+
+ private:
+  /// A NaN in the rows that are used shows in the result. With the default times, the rest count
+  /// too.
+  void check_unused_rows() const {
+    if (options_.times) return;
+    const Index size = std::ssize(schedule_.input_times);
+    engine_.request.check_finite(0, static_cast<Index>(schedule_.output.cut_at_start));
+    engine_.request.check_finite(size - static_cast<Index>(schedule_.output.cut_at_end), size);
+  }
+
+  std::vector<Complex*> output_rows(Index row) {
+    std::vector<Complex*> pointers;
+    pointers.reserve(outputs_.size());
+    for (ComplexArray<2>& table : outputs_) pointers.push_back(&table(row, 0));
+    return pointers;
+  }
+
+  void run_block(std::size_t block, int thread) {
+    const Rows rows = schedule_.blocks[block];
+    const int degree = options_.spline_degree;
+    // Stencils that overlap see every sample, so a glitch or a gap cannot hide. This also brings
+    // the block into the cache.
+    if (options_.estimate_errors) {
+      const Rows input = engine_.input_rows(rows);
+      for (Index row = input.begin; row < input.end; row += degree) {
+        roughest_[block] = std::max(roughest_[block], {survey_->roughness(row), row});
+      }
+    }
+    const std::vector<Power> powers =
+        engine_.run(rows, resolution_.rings[block], degree, output_rows(rows.begin), thread);
+    for (std::size_t t = 0; t < powers.size(); ++t) powers_[t][block] = powers[t];
+  }
+
+  /// Compares with a spline of another degree at both ends, where splines are weakest, and where
+  /// the data are roughest.
+  void measure_interpolation() {
+    std::vector<std::pair<std::size_t, Index>> places = {
+        {0, 0}, {schedule_.blocks.size() - 1, schedule_.blocks.back().end}};
+    for (std::size_t i = 0; i < std::min<std::size_t>(3, roughest_.size()); ++i) {
+      const auto worst = std::ranges::max_element(roughest_);
+      places.emplace_back(worst - roughest_.begin(), engine_.output_row(worst->second));
+      worst->first = -1;
+    }
+    std::vector<Norms> errors(places.size());
+    parallel_for(std::ssize(places), options_.threads, [&](Index i, int thread) {
+      const auto [block, row] = places[to_size(i)];
+      const Rows rows = Engine::trial_rows(row, schedule_.blocks[block]);
+      const Tables other =
+          engine_.trial(rows, resolution_.rings[block], engine_.reference_degree(), thread);
+      Tables own;
+      for (const Complex* first : output_rows(rows.begin)) {
+        own.emplace_back(first, first + other[own.size()].size());
+      }
+      errors[to_size(i)] = engine_.largest_norms(own, &other);
+    });
+    for (const Norms& error : errors) raise_to(resolution_.interpolation, error);
+  }
+
+  double relative(const Norms& errors) const {
+    double worst = 0;
+    for (std::size_t t = 0; t < errors.size(); ++t) {
+      const double peak = std::sqrt(std::ranges::max(powers_[t], {}, &Power::peak).peak);
+      if (errors[t] > 0) worst = std::max(worst, errors[t] / std::max(peak, resolution_.scale[t]));
+    }
+    return worst;
+  }
+
+  const Schedule& schedule_;
+  const TransformOptions& options_;
+  Engine engine_;
+  std::optional<Survey> survey_;
+  Resolution resolution_;
+  Outputs outputs_;
+  std::vector<std::vector<Power>> powers_;          // For each target and block.
+  std::vector<std::pair<double, Index>> roughest_;  // For each block: how rough, and at which row.
+};
+
+}  // namespace
+
+Transformed<Outputs> execute(const Schedule& schedule, const Request& request) {
+  Transformed<Outputs> result;
+  result.report.tolerance = schedule.options.tolerance;
+  result.report.spline_degree = schedule.options.spline_degree;
+  result.report.cut_at_start = schedule.output.cut_at_start;
+  result.report.cut_at_end = schedule.output.cut_at_end;
+  result.data = schedule.needs_no_grid() ? rotate_only(schedule, request, result.report)
+                                         : GridRun(schedule, request).run(result.report);
+  if (schedule.options.progress) schedule.options.progress(1.0);
+  return result;
+}
+
+}  // namespace bms::detail

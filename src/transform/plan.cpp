@@ -1,0 +1,83 @@
+#include "bms/transform/plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "bms/error.hpp"
+#include "transform/execute.hpp"
+#include "transform/wording.hpp"
+
+namespace bms {
+namespace {
+
+Transformed<std::vector<AnyWaveform>> run_plan(const detail::Schedule& schedule,
+                                               std::span<const AnyWaveformView> fields,
+                                               std::span<const detail::FieldLaw> laws) {
+  for (const AnyWaveformView& field : fields) {
+    if (!std::ranges::equal(field.times(), schedule.input_times)) {
+      detail::fail<InvalidArgument>("the times of ", field.field().name,
+                                    " are not those that the plan was made for");
+    }
+  }
+  const detail::Request request(fields, laws, schedule.options.ell_max);
+  auto [tables, report] = detail::execute(schedule, request);
+
+  std::string step = detail::text("bms: transformed by ", schedule.element);
+  if (!std::isnan(report.error())) step += "; estimated error " + detail::roughly(report.error());
+  Transformed<std::vector<AnyWaveform>> result{{}, report};
+  for (std::size_t t = 0; t < tables.size(); ++t) {
+    const AnyWaveformView& source = request.sources[detail::to_size(request.targets[t].own_source)];
+    AnyWaveform& waveform = result.data.emplace_back(source.field(), schedule.output.times,
+                                                     std::move(tables[t]), source.convention());
+    waveform.metadata() = source.metadata();
+    waveform.metadata().record(step);
+  }
+  return result;
+}
+
+}  // namespace
+
+TransformPlan::TransformPlan(std::span<const double> times, const BmsElement& g,
+                             TransformOptions options)
+    : schedule_(std::make_shared<detail::Schedule>(times, g, std::move(options))) {}
+
+const std::vector<double>& TransformPlan::times() const { return schedule_->output.times; }
+
+Transformed<AnyWaveform> TransformPlan::apply_to_one(const AnyWaveformView& waveform,
+                                                     const detail::FieldLaw& law) const {
+  auto result = run_plan(*schedule_, {&waveform, 1}, {&law, 1});
+  return {std::move(result.data.front()), result.report};
+}
+
+Transformed<AnyBundle> TransformPlan::apply_to_many(
+    const std::vector<AnyWaveformView>& fields, Convention source_convention,
+    const std::vector<detail::FieldLaw>& laws) const {
+  // A bundle's fields can be assigned to after it was assembled.
+  detail::check_compatible(fields);
+  if (fields.front().convention() != Convention::moreschi_boyle) {
+    detail::fail<InvalidArgument>("a bundle's fields must stay in the moreschi_boyle convention");
+  }
+  auto result = run_plan(*schedule_, fields, laws);
+  return {AnyBundle(std::move(result.data), source_convention), result.report};
+}
+
+Transformed<AnyWaveform> TransformPlan::apply(const AnyWaveformView& waveform) const {
+  return apply_to_one(waveform, detail::standard_law(waveform.field()));
+}
+
+Transformed<AnyBundle> TransformPlan::apply(const AnyBundle& bundle) const {
+  std::vector<FieldInfo> all;
+  all.reserve(bundle.fields().size());
+  for (const AnyWaveform& waveform : bundle.fields()) all.push_back(waveform.field());
+  return apply(bundle, all);
+}
+
+Transformed<AnyBundle> TransformPlan::apply(const AnyBundle& bundle,
+                                            const std::vector<FieldInfo>& wanted) const {
+  std::vector<detail::FieldLaw> laws;
+  laws.reserve(wanted.size());
+  for (const FieldInfo& field : wanted) laws.push_back(detail::standard_law(field));
+  return apply_to_many(bundle.views(), bundle.source_convention(), laws);
+}
+
+}  // namespace bms

@@ -1,0 +1,89 @@
+#include "transform/request.hpp"
+
+#include <algorithm>
+
+#include "bms/error.hpp"
+#include "transform/pass.hpp"
+
+namespace bms::detail {
+namespace {
+
+/// At the identity k = 1 and X = S = 0, and a law must give back its own field.
+void check_law(const FieldLaw& law) {
+  Complex own = 0.0;
+  bool others = false;
+  for (const LawTerm& term : law.terms) {
+    const auto [least, most] = std::minmax_element(term.powers.begin() + 1, term.powers.end());
+    if (*least < 0 || *most > x_power_limit) {
+      fail<InvalidArgument>("the law of ", law.field.name,
+                            " may have X and eth^2 alpha only to powers from 0 to ", x_power_limit);
+    }
+    if (*most > 0) continue;
+    own += term.field == law.field.name ? term.coefficient : 0.0;
+    others = others || term.field != law.field.name;
+  }
+  if (others || std::abs(own - 1.0) > 1e-14) {
+    fail<InvalidArgument>("the law of ", law.field.name,
+                          " changes the field even when the frame does not change");
+  }
+}
+
+template <class Number>
+Number integer_power(Number base, int power) {
+  Number result = 1.0;
+  for (int i = 0; i < std::abs(power); ++i) result *= base;
+  return power < 0 ? 1.0 / result : result;
+}
+
+}  // namespace
+
+Complex Request::Term::factor(double conformal_factor, Complex eth2_alpha) const {
+  Complex product = coefficient * integer_power(conformal_factor, powers[k]);
+  if (powers[s] > 0) product *= integer_power(eth2_alpha, powers[s]);
+  if (powers[conj_s] > 0) product *= integer_power(std::conj(eth2_alpha), powers[conj_s]);
+  return product;
+}
+
+Request::Request(std::span<const AnyWaveformView> data, std::span<const FieldLaw> laws,
+                 std::optional<int> ell_max) {
+  if (laws.empty()) fail<InvalidArgument>("no field was asked for");
+  const auto source_of = [&](const FieldInfo& needed, const FieldInfo& wanted) {
+    const auto known = std::ranges::find(sources, needed, &AnyWaveformView::field);
+    if (known != sources.end()) return known - sources.begin();
+    const auto found = std::ranges::find(data, needed, &AnyWaveformView::field);
+    if (found == data.end()) {
+      fail<InsufficientData>("transforming ", wanted.name, " needs ", needed.name,
+                             ", which the data lack; give all the fields of its law together");
+    }
+    sources.push_back(*found);
+    return std::ssize(sources) - 1;
+  };
+  for (const FieldLaw& law : laws) {
+    check_law(law);
+    Target target{law.field, 0, source_of(law.field, law.field), {}};
+    target.ell_max = checked_ell_max(
+        law.field.spin_weight, ell_max.value_or(sources[to_size(target.own_source)].ell_max()));
+    for (const LawTerm& term : law.terms) {
+      const FieldInfo needed{std::string(term.field), term.field_spin_weight};
+      target.terms.push_back({term, term.field.empty() ? -1 : source_of(needed, law.field)});
+    }
+    targets.push_back(std::move(target));
+  }
+}
+
+void Request::check_finite(Index begin, Index end) const {
+  for (const AnyWaveformView& source : sources) {
+    const Index columns = columns_of(source);
+    detail::check_finite(
+        source.field().name, source.field().spin_weight,
+        source.times().subspan(to_size(begin), to_size(end - begin)),
+        source.data().subspan(to_size(begin * columns), to_size((end - begin) * columns)));
+  }
+}
+
+void Request::fail_not_finite() const {
+  check_finite(0, std::ssize(sources.front().times()));
+  fail<InvalidArgument>("the transformed field overflows; rescale the data or their times");
+}
+
+}  // namespace bms::detail

@@ -1,0 +1,46 @@
+// The fields that a user wants, matched with the data that their laws need.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "bms/transform/laws.hpp"
+#include "bms/waveform/view.hpp"
+
+namespace bms::detail {
+
+struct Request {
+  /// Throws if a law is malformed, or needs a field that the data lack.
+  Request(std::span<const AnyWaveformView> data, std::span<const FieldLaw> laws,
+          std::optional<int> ell_max);
+
+  struct Term : LawTerm {
+    Index source;  // Or -1, for none.
+
+    /// All that multiplies the powers of X and the field.
+    Complex factor(double conformal_factor, Complex eth2_alpha) const;
+  };
+  struct Target {
+    FieldInfo field;
+    int ell_max;
+    Index own_source;
+    std::vector<Term> terms;
+
+    Index columns() const { return mode_count(field.spin_weight, ell_max); }
+  };
+
+  /// Throws, naming the place, if a source is not finite in the rows from `begin` to before `end`.
+  void check_finite(Index begin, Index end) const;
+
+  /// For a result that is not finite: names the bad input, or else the overflow.
+  [[noreturn]] void fail_not_finite() const;
+
+  std::vector<AnyWaveformView> sources;  // Only those that are needed.
+  std::vector<Target> targets;
+};
+
+inline Index columns_of(const AnyWaveformView& view) {
+  return mode_count(view.field().spin_weight, view.ell_max());
+}
+
+}  // namespace bms::detail

@@ -1,0 +1,236 @@
+#include "transform/resolution.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "bms/error.hpp"
+#include "sphere/parallel.hpp"
+#include "transform/wording.hpp"
+
+namespace bms::detail {
+namespace {
+
+/// Neighbouring blocks that share a grid.
+struct Stretch {
+  Rows blocks;
+  Rows rows;
+  Survey::Station hardest{};
+  Index trial_row = 0;
+  double difficulty = -1;
+};
+
+/// Each step adds an eighth, and at least 2 rings of 4 more points, which resolve 4 more l.
+int finer(int rings) {
+  const int next = rings + 2 * std::max(1, rings / 16);
+  return rings < ring_limit ? std::min(next, ring_limit) : next;
+}
+
+/// Aliasing grows as powers of the speed and of frequency times reach. A product of an even and an
+/// odd derivative peaks where neither kind of power passes through zero.
+void find_hardest(Stretch& stretch, const Engine& engine, const Survey& survey) {
+  const Slicing& slicing = engine.schedule.slicing;
+  const double v = slicing.speed();
+  for (const Survey::Station& station : survey.stations_in(engine.input_rows(stretch.rows))) {
+    const Index row =
+        std::clamp(engine.output_row(station.row), stretch.rows.begin, stretch.rows.end - 1);
+    const double r = slicing.reach(engine.schedule.output.times[to_size(row)]);
+    const auto& d = station.derivatives;
+    const double difficulty = (d[2] * r * r + d[0] * v * v) *
+                              (d[3] * r * r * r + d[0] * v * v * v) * (1 + d[1] * r + r / (1 + r));
+    if (difficulty > stretch.difficulty) {
+      stretch = {stretch.blocks, stretch.rows, station, row, difficulty};
+    }
+  }
+}
+
+/// Up to four blocks share their trials, unless their noise differs: a burst of it must not excuse
+/// a coarse grid for the smooth data beside it.
+std::vector<Stretch> stretches_of(const Engine& engine, const Survey& survey) {
+  const Schedule& schedule = engine.schedule;
+  std::vector<Stretch> stretches;
+  double leading_noise = 0;
+  for (Index b = 0; b < std::ssize(schedule.blocks); ++b) {
+    const Rows rows = schedule.blocks[to_size(b)];
+    double noise = schedule.options.tolerance / 10;
+    for (const Survey::Station& station : survey.stations_in(engine.input_rows(rows))) {
+      noise = std::max(noise, station.roughness);
+    }
+    if (b > 0 && stretches.back().blocks.size() < 4 &&
+        std::max(noise / leading_noise, leading_noise / noise) < 10) {
+      stretches.back().blocks.end = b + 1;
+      stretches.back().rows.end = rows.end;
+    } else {
+      stretches.push_back({{b, b + 1}, rows});
+      leading_noise = noise;
+    }
+  }
+  for (Stretch& stretch : stretches) find_hardest(stretch, engine, survey);
+  // Hardest first, so that a refusal comes early.
+  std::ranges::stable_sort(stretches, std::greater{}, &Stretch::difficulty);
+  return stretches;
+}
+
+class Search {
+ public:
+  Search(const Engine& engine, const Survey& survey)
+      : engine_(engine), options_(engine.schedule.options), survey_(survey) {
+    double alpha_size = 0;
+    for (const BmsFactor& factor : engine.schedule.element.factors()) {
+      if (const auto* supertranslation = std::get_if<Supertranslation>(&factor)) {
+        const Modes<0> alpha = supertranslation->modes();
+        for (const Complex mode : alpha.data()) alpha_size += std::abs(mode);
+      }
+    }
+    for (const Request::Target& target : engine.request.targets) {
+      double size = 0;
+      for (const Request::Term& term : target.terms) {
+        size = std::max(size, term.source < 0 ? alpha_size : survey.peaks[to_size(term.source)]);
+      }
+      ingredients_.push_back(size);
+    }
+  }
+
+  /// A `Resolution` with one number of rings.
+  Resolution run(const Stretch& stretch, int thread) const {
+    const Rows rows = Engine::trial_rows(stretch.trial_row, stretch.rows);
+    const int degree = options_.spline_degree;
+    int rings = fewest_rings(engine_.request, options_);
+    if (!options_.rings) refuse_if_hopeless(stretch);
+
+    Resolution found;
+    Tables coarse = engine_.trial(rows, rings, degree, thread);
+    for (;; rings = finer(rings)) {
+      Tables fine = engine_.trial(rows, finer(rings), degree, thread);
+      found.aliasing = engine_.largest_norms(coarse, &fine);
+      found.scale = scales(engine_.largest_norms(fine));
+      if (found.interpolation.empty()) {
+        const Tables other = engine_.trial(rows, rings, engine_.reference_degree(), thread);
+        found.interpolation = engine_.largest_norms(coarse, &other);
+      }
+      if (options_.rings || resolved(found, stretch)) break;
+      if (rings >= ring_limit) refuse(stretch);
+      coarse = std::move(fine);
+    }
+    found.rings = {rings};
+    return found;
+  }
+
+ private:
+  double time_of(const Stretch& stretch) const {
+    return engine_.schedule.output.times[to_size(stretch.trial_row)];
+  }
+
+  /// The larger of the old and the new peak. A field that is only the rounding left by its law is
+  /// measured against what went into that law.
+  Norms scales(Norms peaks) const {
+    for (std::size_t t = 0; t < peaks.size(); ++t) {
+      peaks[t] = std::max(peaks[t], survey_.peaks[to_size(engine_.request.targets[t].own_source)]);
+      if (peaks[t] < 1e-12 * ingredients_[t]) peaks[t] = ingredients_[t];
+    }
+    return peaks;
+  }
+
+  /// No grid removes the spline's own error, nor rounding, including that of u itself.
+  bool resolved(const Resolution& found, const Stretch& stretch) const {
+    constexpr double epsilon = std::numeric_limits<double>::epsilon();
+    const double time = time_of(stretch);
+    const double u =
+        std::abs(engine_.schedule.slicing.old_time(time)) + engine_.schedule.slicing.reach(time);
+    const double rounding = epsilon * (64 + u * stretch.hardest.derivatives[1]);
+    for (std::size_t t = 0; t < found.scale.size(); ++t) {
+      // A quarter of the tolerance leaves room for the times that were not tried.
+      const double goal = std::max({options_.tolerance / 4 * found.scale[t], found.interpolation[t],
+                                    rounding * found.scale[t], 16 * epsilon * ingredients_[t]});
+      if (found.aliasing[t] > goal) return false;
+    }
+    return true;
+  }
+
+  /// The frequency, from whichever ratio of derivatives is not near a zero of its denominator.
+  static double frequency(const Survey::Station& station) {
+    const auto& d = station.derivatives;
+    return d[1] > 0 && d[2] > 0 ? std::min(d[2] / d[1], d[3] / d[2]) : 0;
+  }
+
+  /// A wave of frequency w reaches l = w reach at least, which takes half as many rings.
+  void refuse_if_hopeless(const Stretch& stretch) const {
+    const Survey::Station& station = stretch.hardest;
+    const double w = frequency(station);
+    const Slicing& slicing = engine_.schedule.slicing;
+    if (w * slicing.reach(time_of(stretch)) < 2 * ring_limit) return;
+    const bool real_signal =
+        station.derivatives[1] / w > 1e3 * std::max(options_.tolerance, station.roughness);
+    if (real_signal && w * slicing.sampled_reach(time_of(stretch)) > 2 * ring_limit)
+      refuse(stretch);
+  }
+
+  [[noreturn]] void refuse(const Stretch& stretch) const {
+    const Slicing& slicing = engine_.schedule.slicing;
+    const double time = time_of(stretch);
+    const double w = frequency(stretch.hardest);
+    const std::string start = text("meeting the tolerance ", options_.tolerance,
+                                   " needs a grid past the limit of ", ring_limit, " rings: ");
+    if (w * slicing.reach(time) < 1 && slicing.speed() > 0.9) {
+      fail<LimitExceeded>(start, "speed ", slicing.speed(),
+                          " squeezes the field into a narrow cone; use a looser tolerance");
+    }
+    const bool boost = slicing.boost_reach(time) > slicing.alpha_reach();
+    fail<LimitExceeded>(
+        start, "near time ", std::lround(time), " the ", boost ? "boost" : "supertranslation",
+        " spreads each slice over ", std::lround(2 * slicing.sampled_reach(time)),
+        " in u, while the field has frequency ", roughly(w), "; use a shorter window, ",
+        boost ? "a time origin inside it" : "a smaller supertranslation",
+        ", or a looser tolerance");
+  }
+
+  const Engine& engine_;
+  const TransformOptions& options_;
+  const Survey& survey_;
+  Norms ingredients_;  // For each target, the size of the largest thing in its law.
+};
+
+}  // namespace
+
+int fewest_rings(const Request& request, const TransformOptions& options) {
+  int in = 0;
+  int out = 0;
+  for (const AnyWaveformView& source : request.sources) in = std::max(in, source.ell_max());
+  for (const Request::Target& target : request.targets) out = std::max(out, target.ell_max);
+  if (std::max(in, out) >= ring_limit) {
+    fail<LimitExceeded>("ell_max ", std::max(in, out), " is above the limit of ", ring_limit - 1,
+                        " for a transformation");
+  }
+  if (options.rings && *options.rings <= out) {
+    fail<InvalidArgument>("a grid of ", *options.rings, " rings cannot resolve l = ", out,
+                          "; it needs at least ", out + 1);
+  }
+  return options.rings.value_or(2 * (std::max(out, (in + out + 1) / 2) / 2 + 1));
+}
+
+void raise_to(Norms& norms, const Norms& other) {
+  norms.resize(other.size());
+  for (std::size_t i = 0; i < other.size(); ++i) norms[i] = std::max(norms[i], other[i]);
+}
+
+Resolution choose_resolution(const Engine& engine, const Survey& survey) {
+  const std::vector<Stretch> stretches = stretches_of(engine, survey);
+  const Search search(engine, survey);
+  std::vector<Resolution> found(stretches.size());
+  parallel_for(std::ssize(stretches), engine.schedule.options.threads, [&](Index i, int thread) {
+    found[to_size(i)] = search.run(stretches[to_size(i)], thread);
+  });
+
+  Resolution all;
+  all.rings.resize(engine.schedule.blocks.size());
+  for (std::size_t i = 0; i < stretches.size(); ++i) {
+    std::fill_n(all.rings.begin() + stretches[i].blocks.begin, stretches[i].blocks.size(),
+                found[i].rings.front());
+    raise_to(all.scale, found[i].scale);
+    raise_to(all.aliasing, found[i].aliasing);
+    raise_to(all.interpolation, found[i].interpolation);
+  }
+  return all;
+}
+
+}  // namespace bms::detail
