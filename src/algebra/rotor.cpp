@@ -1,9 +1,9 @@
 #include "bms/algebra/rotor.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <numbers>
 
+#include "bms/algebra/log.hpp"
 #include "bms/error.hpp"
 
 namespace bms {
@@ -23,20 +23,7 @@ SpatialRotor rotation_part(const Rotor& rotor) {
 
 }  // namespace
 
-void require_unit_rotor(const Rotor& rotor) {
-  double gamma = 0;
-  for (const double component : rotor.components) gamma += component * component;
-  if (!std::isfinite(gamma)) {
-    detail::fail<InvalidArgument>("a rotor has a component that is NaN, infinite or too large");
-  }
-  const std::complex<double> square = detail::clifford::to_complex(rotor * ~rotor);
-  const double error = std::abs(square - 1.0);
-  // The cap keeps a large null multivector, whose square is 0, from passing as a fast boost.
-  if (error > std::min(1e-10 * gamma, 0.5)) {
-    detail::fail<InvalidArgument>("a rotor must have unit norm, but R ~R differs from 1 by ", error,
-                                  " (use normalized(R))");
-  }
-}
+void require_unit_rotor(const Rotor& rotor) { detail::clifford::require_unit(rotor); }
 
 SpatialRotor spherical_rotor(double theta, double phi) {
   return (std::cos(phi / 2) + std::sin(phi / 2) * basis::yx) *

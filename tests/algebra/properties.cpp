@@ -1,31 +1,104 @@
-#include "bms/algebra.hpp"
+#include "bms/algebra/inverse.hpp"
+#include "bms/algebra/log.hpp"
+#include "bms/algebra/matrix.hpp"
+#include "support/multivectors.hpp"
 #include "support/property.hpp"
+
+namespace {
+
 using namespace bms;
-using testing::between;
-TEST_CASE("aberration has the conformal factor of the boost, and its gradient") {
-  using basis::t, basis::x, basis::y;
-  const auto turn = exp(0.25 * (y ^ x));
-  const auto kick = exp(-0.05 * (x ^ t));
-  const auto u = kick * t * reverse(kick);
-  CHECK(u[x] == doctest::Approx(std::sinh(0.1)));
-  CHECK(rotate(detail::checked_spatial_rotor(turn), {1, 0, 0}).y() ==
-        doctest::Approx(std::sin(0.5)));
-  const SpatialRotor one = 1.0;
-  CHECK(one == Rotor{1.0});
-  testing::check_property([] {
-    const auto any = between(-1, 1);
-    const Rotor frame = exp(Bivector{*any, *any, *any, *any, *any, *any});
-    require_unit_rotor(frame);
-    const SpatialRotor point = normalized(quaternion(*any, *any, *any, 2));
-    const auto [rotor, k, eth_log_k] = aberrate(frame, point);
-    const Eigen::Vector3d v = velocity(frame);
-    const double gamma = 1 / std::sqrt(1 - v.squaredNorm());
-    RC_ASSERT(std::abs(k * gamma * (1 - v.dot(direction(rotor))) - 1) < 1e-12);
-    const std::complex<double> vm{v.dot(rotate(rotor, {1, 0, 0})), v.dot(rotate(rotor, {0, 1, 0}))};
-    RC_ASSERT(std::abs(eth_log_k + k * gamma * vm / std::sqrt(2.0)) < 1e-12);
-    const auto [b, r] = split_boost_rotation(frame);
-    RC_ASSERT(detail::clifford::largest_component(
-                  evaluate(boost_rotor(v) * r - normalized(frame))) < 1e-12);
-    RC_ASSERT(detail::clifford::largest_component(evaluate(boost_rotor(v) - b)) < 1e-12);
+using testing::check_property, testing::gap, testing::General;
+
+template <BladeSet Blades>
+Multivector<Blades> draw(double size = 1) {
+  Multivector<Blades> value;
+  for (double& component : value.components) component = *testing::between(-size, size);
+  return value;
+}
+
+/// Any rotation, with a rapidity of up to 2.
+Rotor draw_rotor() {
+  return exp(draw<BladeSet::boost_rotor & BladeSet::bivector>(0.57)) *
+         exp(draw<BladeSet::spatial_rotor & BladeSet::bivector>(3));
+}
+
+General full_product(const General& a, const General& b) { return a * b; }
+General full_commutator(const General& a, const General& b) { return commutator(a, b); }
+
+}  // namespace
+
+TEST_CASE("the geometric product is associative") {
+  check_property([] {
+    const General a = draw<BladeSet::all>(), b = draw<BladeSet::all>(), c = draw<BladeSet::all>();
+    RC_ASSERT(gap(full_product(full_product(a, b), c), full_product(a, full_product(b, c))) <
+              1e-13);
+  });
+}
+
+TEST_CASE("the commutator obeys the Jacobi identity") {
+  check_property([] {
+    const General a = draw<BladeSet::all>(), b = draw<BladeSet::all>(), c = draw<BladeSet::all>();
+    const General sum = full_commutator(a, full_commutator(b, c)) +
+                        full_commutator(b, full_commutator(c, a)) +
+                        full_commutator(c, full_commutator(a, b));
+    RC_ASSERT(gap(sum, 0) < 1e-13);
+  });
+}
+
+TEST_CASE("a general multivector's inverse works from both sides") {
+  check_property([] {
+    const General a = draw<BladeSet::all>();
+    const General b = inverse(a);
+    const double condition = gap(a, 0) * gap(b, 0);
+    RC_ASSERT(gap(full_product(a, b), 1) < 1e-15 * condition * condition);
+    RC_ASSERT(gap(full_product(b, a), 1) < 1e-15 * condition * condition);
+  });
+}
+
+TEST_CASE("exp(log R) = R and sqrt(R)^2 = R") {
+  check_property(
+      [] {
+        const Rotor r = draw_rotor();
+        RC_ASSERT(gap(exp(log(r)), r) < 1e-13);
+        RC_ASSERT(gap(sqrt(r) * sqrt(r), r) < 1e-13);
+      },
+      1000);
+}
+
+TEST_CASE("a rotor is the product of its two parts, in either order") {
+  check_property([] {
+    const Rotor r = draw_rotor();
+    const BoostThenRotation first = split_boost_rotation(r);
+    const RotationThenBoost second = split_rotation_boost(r);
+    RC_ASSERT(gap(first.boost * first.rotation, r) < 1e-14);
+    RC_ASSERT(gap(second.rotation * second.boost, r) < 1e-14);
+    RC_ASSERT(gap(first.boost, boost_rotor(velocity(r))) < 1e-13);
+  });
+}
+
+TEST_CASE("products of rotors become products of matrices, and matrices lead back to rotors") {
+  check_property([] {
+    const Rotor a = draw_rotor(), b = draw_rotor();
+    RC_ASSERT((to_lorentz_matrix(a * b) - to_lorentz_matrix(a) * to_lorentz_matrix(b)).norm() <
+              1e-13);
+    RC_ASSERT((to_sl2c(a * b) - to_sl2c(a) * to_sl2c(b)).norm() < 1e-14);
+    RC_ASSERT(gap(from_sl2c(to_sl2c(a)), a) < 1e-15);
+    RC_ASSERT(gap(from_lorentz_matrix(to_lorentz_matrix(a)), (a[basis::scalar] < 0 ? -1 : 1) * a) <
+              1e-14);
+  });
+}
+
+TEST_CASE("aberration is an action of the Lorentz group, and is the Moebius map") {
+  check_property([] {
+    const Rotor a = draw_rotor(), b = draw_rotor();
+    const SpatialRotor point = split_boost_rotation(draw_rotor()).rotation;
+    const Aberrated inner = aberrate(b, point);
+    const Aberrated outer = aberrate(a, inner.rotor);
+    const Aberrated both = aberrate(a * b, point);
+    RC_ASSERT(gap(both.rotor, outer.rotor) < 1e-13);
+    RC_ASSERT(std::abs(outer.k * inner.k / both.k - 1) < 1e-13);
+    RC_ASSERT(std::abs(outer.eth_log_k + outer.k * inner.eth_log_k - both.eth_log_k) < 1e-12);
+    const std::complex<double> zeta = moebius(b, to_stereographic(direction(point)));
+    RC_ASSERT((from_stereographic(zeta) - direction(inner.rotor)).norm() < 1e-13);
   });
 }

@@ -1,6 +1,6 @@
 # Builds the target CASE, and passes if the compiler's first error is the sentence that SOURCE
-# expects, and stands within the first lines of what the compiler prints.
-set(line_limit 12)
+# expects, and stands within the first lines that the compiler prints, chains of includes aside.
+set(line_limit 8)
 
 file(READ ${SOURCE} source)
 if(NOT source MATCHES "// Expected: ([^\n]+)")
@@ -30,6 +30,7 @@ if(found EQUAL -1)
 endif()
 
 string(SUBSTRING "${diagnostics}" 0 ${start} preamble)
+string(REGEX REPLACE "(In file included|   +) from [^\n]*:[0-9]+[,:]\n" "" preamble "${preamble}")
 string(REGEX REPLACE "[^\n]" "" line_breaks "${preamble}")
 string(LENGTH "${line_breaks}" lines_before)
 if(lines_before GREATER_EQUAL line_limit)

@@ -47,9 +47,14 @@ constexpr auto call(const Multivector<Blades, T>& value) {
   }
 }
 
+/// A function or an operation that rejects some values says so with a member `may_throw`.
+template <class Function>
+concept MayThrow = Function::may_throw;
+
 /// `Function` as an operation on arrays whose elements have the blades `In`.
 template <class Function, BladeSet In>
 struct Elementwise {
+  static constexpr bool may_throw = MayThrow<Function>;
   static constexpr BladeSet blades(BladeSet, BladeSet) {
     return decltype(Function{}(Multivector<In>{}))::blades;
   }

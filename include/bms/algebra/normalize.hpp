@@ -19,6 +19,8 @@ T largest_component(const Multivector<Blades, T>& a) {
 }
 
 struct Normalize {
+  static constexpr bool may_throw = true;
+
   template <BladeSet Blades, class T>
   auto operator()(const Multivector<Blades, T>& given) const {
     Multivector<Blades, T> a = given;

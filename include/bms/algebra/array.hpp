@@ -1,0 +1,200 @@
+// Arrays of multivectors over a grid. They join the same formulas as single values.
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <initializer_list>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "bms/algebra/array_loop.hpp"
+#include "bms/detail/xtensor.hpp"
+
+namespace bms {
+
+/// A formula that contains at least one array.
+template <class E>
+concept MultivectorArrayExpression = MultivectorExpression<E> && E::is_array;
+
+/// Multivectors on a grid of any rank. Copies are independent. A formula is not a copy: it reads
+/// the array's numbers when it is evaluated, and keeps them alive until then.
+template <BladeSet Blades, std::floating_point T = double>
+class MultivectorArray {
+ public:
+  using Scalar = T;
+  using Element = Multivector<Blades, T>;
+  using Shape = std::vector<std::size_t>;
+  static constexpr BladeSet blades = Blades;
+  static constexpr bool is_array = true;
+
+  /// No elements.
+  MultivectorArray() : planes_(no_planes()) {}
+
+  /// Every element equal to `value`.
+  explicit MultivectorArray(Shape shape, const Element& value = {})
+      : planes_(allocate(std::move(shape))) {
+    detail::clifford::write_planes<Blades>(value, *planes_);
+  }
+
+  explicit MultivectorArray(std::initializer_list<std::size_t> shape)
+      : MultivectorArray(Shape(shape)) {}
+
+  /// One axis, with these elements.
+  template <std::same_as<Element> Given>
+  explicit MultivectorArray(const std::vector<Given>& elements)
+      : planes_(allocate({elements.size()})) {
+    for (std::size_t i = 0; i < elements.size(); ++i) put(i, elements[i]);
+  }
+
+  /// Evaluates a formula, in one loop and without temporary arrays.
+  template <MultivectorArrayExpression E>
+  MultivectorArray(const E& expression) : MultivectorArray() {
+    static_assert(detail::clifford::is_subset(E::blades, Blades),
+                  "this assignment would drop blades: project with grade<k>(a) or project<set>(a)");
+    assign(detail::clifford::Operand<E>(expression));
+  }
+
+  MultivectorArray(const MultivectorArray& other) : MultivectorArray() { *this = other; }
+  MultivectorArray(MultivectorArray&& other) noexcept
+      : planes_(std::exchange(other.planes_, no_planes())) {}
+  ~MultivectorArray() = default;
+
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): any formula may contain its destination.
+  MultivectorArray& operator=(const MultivectorArray& other) {
+    assign(detail::clifford::SharedArray<Blades, T>(other));
+    return *this;
+  }
+
+  MultivectorArray& operator=(MultivectorArray&& other) noexcept {
+    planes_.swap(other.planes_);
+    return *this;
+  }
+
+  /// Takes the formula's shape and values. The array itself may appear in the formula. If this
+  /// throws, the array is unchanged.
+  template <MultivectorArrayExpression E>
+  MultivectorArray& operator=(const E& expression) {
+    static_assert(detail::clifford::is_subset(E::blades, Blades),
+                  "this assignment would drop blades: project with grade<k>(a) or project<set>(a)");
+    assign(detail::clifford::Operand<E>(expression));
+    return *this;
+  }
+
+  const Shape& shape() const { return planes_->shape; }
+  std::size_t size() const { return planes_->size; }
+
+  /// A copy of one element. It is const so that assigning to it, in place of `set`, is an error.
+  template <std::integral... Index>
+  const Element operator()(Index... index) const {
+    const std::size_t at =
+        detail::clifford::flat_index(shape(), {static_cast<std::ptrdiff_t>(index)...});
+    Element element;
+    for (int i = 0; i < Element::size; ++i) element.components[i] = plane(i)[at];
+    return element;
+  }
+
+  void set(std::initializer_list<std::ptrdiff_t> index, const Element& value) {
+    put(detail::clifford::flat_index(shape(), index), value);
+  }
+
+  /// One component of every element, as an xtensor view of this array's own numbers.
+  template <int Blade>
+  auto operator[](BasisBlade<Blade>) & {
+    return view<Blade, T>();
+  }
+
+  template <int Blade>
+  auto operator[](BasisBlade<Blade>) const& {
+    return view<Blade, const T>();
+  }
+
+  /// A temporary gives a copy, since a view would outlive it.
+  template <int Blade>
+  xt::xarray<T> operator[](BasisBlade<Blade>) const&& {
+    return view<Blade, const T>();
+  }
+
+  explicit operator detail::clifford::SharedArray<Blades, T>() const { return {planes_}; }
+
+ private:
+  using Planes = detail::clifford::Planes<T>;
+
+  static std::shared_ptr<Planes> allocate(Shape shape) {
+    return std::make_shared<Planes>(Element::size, std::move(shape));
+  }
+
+  static std::shared_ptr<Planes> no_planes() {
+    static const std::shared_ptr<Planes> empty = allocate({0});
+    return empty;
+  }
+
+  T* plane(int i) const { return planes_->values.data() + i * planes_->pitch(); }
+
+  void put(std::size_t at, const Element& value) {
+    for (int i = 0; i < Element::size; ++i) plane(i)[at] = value.components[i];
+  }
+
+  template <int Blade, class Number>
+  auto view() const {
+    static_assert(detail::clifford::contains(Blades, Blade), "this array lacks that blade");
+    return xt::adapt(static_cast<Number*>(plane(detail::clifford::place<Blades, Blade>)), size(),
+                     xt::no_ownership(), shape());
+  }
+
+  template <class E>
+  void assign(const E& e) {
+    Shape result;
+    detail::clifford::for_each_shape(
+        e, [&](const Shape& operand) { detail::clifford::broadcast(result, operand); });
+    const bool fits = result == shape();
+    const bool in_place = fits && !detail::clifford::may_throw<E>;
+    const auto target = in_place ? planes_ : allocate(std::move(result));
+    detail::clifford::write_planes<Blades>(e, *target);
+    if (!fits) {
+      planes_ = target;
+    } else if (!in_place) {  // Copied back, so that views and formulas stay attached.
+      for (int i = 0; i < Element::size; ++i) {
+        std::copy_n(target->values.data() + i * target->pitch(), size(), plane(i));
+      }
+    }
+  }
+
+  std::shared_ptr<Planes> planes_;
+};
+
+template <MultivectorArrayExpression E>
+MultivectorArray(const E&) -> MultivectorArray<E::blades, typename E::Scalar>;
+
+template <BladeSet Blades, class T>
+MultivectorArray(const std::vector<Multivector<Blades, T>>&) -> MultivectorArray<Blades, T>;
+
+using RotorArray = MultivectorArray<BladeSet::even>;
+using SpatialRotorArray = MultivectorArray<BladeSet::spatial_rotor>;
+using FourVectorArray = MultivectorArray<BladeSet::vector>;
+
+template <BladeSet Blades, class T>
+struct detail::clifford::Stored<MultivectorArray<Blades, T>> {
+  using type = SharedArray<Blades, T>;
+};
+
+/// The values of a formula, with just the blades that it can have.
+template <MultivectorArrayExpression E>
+MultivectorArray<E::blades, typename E::Scalar> evaluate(const E& expression) {
+  return expression;
+}
+
+/// A copy of an xtensor array or expression, as scalars that can join formulas.
+template <class E>
+auto scalar_array(const xt::xexpression<E>& numbers) {
+  const E& source = numbers.derived_cast();
+  using Array =
+      MultivectorArray<BladeSet::scalar, detail::clifford::Floating<typename E::value_type>>;
+  Array array(typename Array::Shape(source.shape().begin(), source.shape().end()));
+  std::copy(source.template cbegin<xt::layout_type::row_major>(),
+            source.template cend<xt::layout_type::row_major>(), array[basis::scalar].data());
+  return array;
+}
+
+}  // namespace bms

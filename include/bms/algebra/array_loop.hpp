@@ -1,0 +1,210 @@
+// The one loop that evaluates a formula in arrays of multivectors, with broadcasting.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstring>
+#include <initializer_list>
+#include <memory>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "bms/algebra/function.hpp"
+#include "bms/detail/xtensor.hpp"
+
+namespace bms::detail::clifford {
+
+using Shape = std::vector<std::size_t>;
+
+/// The number of elements. Throws LimitExceeded past 2^32.
+std::size_t element_count(const Shape& shape);
+
+/// Grows `shape` to hold `other` too, by NumPy's rules. Throws InvalidArgument if they do not fit.
+void broadcast(Shape& shape, const Shape& other);
+
+/// Where an operand's values for one row of the result begin. A row runs along the last axis.
+std::ptrdiff_t row_offset(const Shape& operand, const Shape& result, std::size_t row);
+
+/// The place of an element in row-major order. Throws InvalidArgument if there is no such element.
+std::size_t flat_index(const Shape& shape, std::initializer_list<std::ptrdiff_t> index);
+
+/// An array's numbers: one row-major plane for each blade, so that neighbours fill vector lanes.
+template <class T>
+struct Planes {
+  Shape shape;
+  std::size_t size;
+  xt::xtensor<T, 2> values;
+
+  /// Planes begin an odd number of cache lines apart. At a power of two they would all compete for
+  /// the same few lines of the cache.
+  Planes(int count, Shape extents)
+      : shape(std::move(extents)),
+        size(element_count(shape)),
+        values(xt::xtensor<T, 2>::from_shape(
+            {static_cast<std::size_t>(count), (((size + line - 1) / line) | 1U) * line})) {}
+
+  std::ptrdiff_t pitch() const { return static_cast<std::ptrdiff_t>(values.shape()[1]); }
+
+  static constexpr std::size_t line = 64 / sizeof(T);
+};
+
+/// An array as an operand. It shares the numbers, so they last as long as any formula needs them.
+template <BladeSet Blades, class T>
+struct SharedArray {
+  using Scalar = T;
+  static constexpr BladeSet blades = Blades;
+  static constexpr bool is_array = true;
+
+  std::shared_ptr<const Planes<T>> planes;
+};
+
+/// The widest batch of the instruction set that the user's program is compiled for.
+#if defined(__AVX512F__)
+inline constexpr int batch_bytes = 64;
+#elif defined(__AVX__)
+inline constexpr int batch_bytes = 32;
+#else
+inline constexpr int batch_bytes = 16;
+#endif
+using FloatBatch [[gnu::vector_size(batch_bytes)]] = float;
+using DoubleBatch [[gnu::vector_size(batch_bytes)]] = double;
+
+template <class T>
+using NativeBatch = std::conditional_t<std::same_as<T, float>, FloatBatch,
+                                       std::conditional_t<std::same_as<T, double>, DoubleBatch, T>>;
+
+template <class U>
+inline constexpr std::ptrdiff_t lane_count = sizeof(U) / sizeof(Lane<U>);
+
+template <class U, class T>
+[[gnu::always_inline]] inline U load(const T* from) {
+  U value{};
+  if constexpr (!Batch<U>) {
+    value = static_cast<U>(*from);
+  } else if constexpr (std::same_as<Lane<U>, T>) {
+    std::memcpy(&value, from, sizeof value);
+  } else {
+    for (int lane = 0; lane < lane_count<U>; ++lane) value[lane] = static_cast<Lane<U>>(from[lane]);
+  }
+  return value;
+}
+
+template <class U, class T>
+[[gnu::always_inline]] inline void store(const U& value, T* to) {
+  if constexpr (!Batch<U>) {
+    *to = static_cast<T>(value);
+  } else if constexpr (std::same_as<Lane<U>, T>) {
+    std::memcpy(to, &value, sizeof value);
+  } else {
+    for (int lane = 0; lane < lane_count<U>; ++lane) to[lane] = static_cast<T>(value[lane]);
+  }
+}
+
+/// One row of an array as an operand. If `Broadcasts`, it may be one value that repeats.
+template <BladeSet Blades, class T, bool Broadcasts>
+struct Row {
+  using Scalar = T;
+  static constexpr BladeSet blades = Blades;
+  static constexpr bool is_array = true;
+
+  const T* data;
+  std::ptrdiff_t pitch;
+  bool repeats;
+
+  template <BladeSet Wanted, class U>
+  [[gnu::always_inline]] Multivector<Wanted & Blades, U> compute(std::ptrdiff_t at) const {
+    return read<Wanted & Blades, U>(at, blade_list<Wanted & Blades>);
+  }
+
+  template <BladeSet Out, class U, int... Wanted>
+  [[gnu::always_inline]] Multivector<Out, U> read([[maybe_unused]] std::ptrdiff_t at,
+                                                  BladeList<Wanted...>) const {
+    if (Broadcasts && repeats)
+      return {InOrder{}, convert<U>(data[place<Blades, Wanted> * pitch])...};
+    return {InOrder{}, load<U>(data + place<Blades, Wanted> * pitch + at)...};
+  }
+};
+
+template <class E>
+concept ArrayLeaf = requires(const E& e) { e.planes; };
+
+template <class E>
+inline constexpr bool may_throw = false;
+template <class Operation, class Left, class Right>
+inline constexpr bool may_throw<LazyMultivector<Operation, Left, Right>> =
+    MayThrow<Operation> || may_throw<Left> || may_throw<Right>;
+
+template <class E, class Visitor>
+void for_each_shape(const E& e, const Visitor& visit) {
+  if constexpr (ArrayLeaf<E>) {
+    visit(e.planes->shape);
+  } else if constexpr (E::is_array) {
+    for_each_shape(e.left, visit);
+    for_each_shape(e.right, visit);
+  }
+}
+
+/// The formula with each array replaced by one of its rows, and each part that is the same for
+/// all elements by its value. Basis blades stay, so that the compiler knows that they are 1.
+template <class T, bool Broadcasts, class E>
+[[gnu::always_inline]] inline auto bind_row(const E& e, const Shape& shape, std::size_t row) {
+  if constexpr (ArrayLeaf<E>) {
+    const auto& planes = *e.planes;
+    return Row<E::blades, typename E::Scalar, Broadcasts>{
+        planes.values.data() + (Broadcasts ? row_offset(planes.shape, shape, row) : 0),
+        planes.pitch(), planes.shape.empty() || planes.shape.back() == 1};
+  } else if constexpr (E::is_array) {
+    return [&]<class Operation, class... Operands>(const LazyMultivector<Operation, Operands...>&) {
+      return lazy<Operation>(bind_row<T, Broadcasts>(e.left, shape, row),
+                             bind_row<T, Broadcasts>(e.right, shape, row));
+    }(e);
+  } else if constexpr (std::integral<typename E::Scalar>) {
+    return e;
+  } else {
+    return Multivector<E::blades, T>(e);
+  }
+}
+
+/// Every component is computed before any is stored, so the destination may also be an operand.
+template <BladeSet Blades, class U, class E, class T, int... Stored>
+[[gnu::always_inline]] inline void write_at(const E& bound, [[maybe_unused]] T* to,
+                                            [[maybe_unused]] std::ptrdiff_t pitch,
+                                            std::ptrdiff_t at, BladeList<Stored...>) {
+  [[maybe_unused]] const auto value = recast<Blades, U>(bound.template compute<Blades, U>(at));
+  (store(value.components[place<Blades, Stored>], to + place<Blades, Stored> * pitch + at), ...);
+}
+
+/// Without broadcasting, the whole array is one row.
+template <BladeSet Blades, bool Broadcasts, class E, class T>
+void write_rows(const E& e, Planes<T>& out) {
+  using Working = Common<T, typename E::Scalar>;
+  using Wide = NativeBatch<Working>;
+  const std::size_t length = Broadcasts && !out.shape.empty() ? out.shape.back() : out.size;
+  const auto end = static_cast<std::ptrdiff_t>(length);
+  const std::ptrdiff_t pitch = out.pitch();
+  for (std::size_t row = 0; row * length < out.size; ++row) {
+    const auto bound = bind_row<Working, Broadcasts>(e, out.shape, row);
+    T* const to = out.values.data() + row * length;
+    std::ptrdiff_t at = 0;
+    if constexpr (Batch<Wide>) {
+      for (; at + lane_count<Wide> <= end; at += lane_count<Wide>) {
+        write_at<Blades, Wide>(bound, to, pitch, at, blade_list<Blades>);
+      }
+    }
+    for (; at < end; ++at) write_at<Blades, Working>(bound, to, pitch, at, blade_list<Blades>);
+  }
+}
+
+/// Evaluates a formula into planes of its shape, or of one to which it broadcasts.
+template <BladeSet Blades, class E, class T>
+void write_planes(const E& e, Planes<T>& out) {
+  if constexpr (E::is_array) {
+    bool broadcasts = false;
+    for_each_shape(e, [&](const Shape& shape) { broadcasts = broadcasts || shape != out.shape; });
+    if (broadcasts) return write_rows<Blades, true>(e, out);
+  }
+  write_rows<Blades, false>(e, out);
+}
+
+}  // namespace bms::detail::clifford
