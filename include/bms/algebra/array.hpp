@@ -35,7 +35,7 @@ class MultivectorArray {
   /// Every element equal to `value`.
   explicit MultivectorArray(Shape shape, const Element& value = {})
       : planes_(allocate(std::move(shape))) {
-    detail::clifford::write_planes<Blades>(value, *planes_);
+    for (int i = 0; i < Element::size; ++i) std::fill_n(plane(i), size(), value.components[i]);
   }
 
   explicit MultivectorArray(std::initializer_list<std::size_t> shape)
@@ -130,7 +130,7 @@ class MultivectorArray {
     return empty;
   }
 
-  T* plane(int i) const { return planes_->values.data() + i * planes_->pitch(); }
+  T* plane(int i) const { return planes_->data + i * planes_->pitch; }
 
   void put(std::size_t at, const Element& value) {
     for (int i = 0; i < Element::size; ++i) plane(i)[at] = value.components[i];
@@ -145,18 +145,22 @@ class MultivectorArray {
 
   template <class E>
   void assign(const E& e) {
+    namespace clifford = detail::clifford;
+    if (!clifford::may_throw<E> && clifford::all_have_shape(e, shape())) {
+      return clifford::write_rows<Blades, false>(e, *planes_);
+    }
     Shape result;
-    detail::clifford::for_each_shape(
-        e, [&](const Shape& operand) { detail::clifford::broadcast(result, operand); });
+    clifford::for_each_shape(e,
+                             [&](const Shape& operand) { clifford::broadcast(result, operand); });
     const bool fits = result == shape();
-    const bool in_place = fits && !detail::clifford::may_throw<E>;
+    const bool in_place = fits && !clifford::may_throw<E>;
     const auto target = in_place ? planes_ : allocate(std::move(result));
-    detail::clifford::write_planes<Blades>(e, *target);
+    clifford::write_planes<Blades>(e, *target);
     if (!fits) {
       planes_ = target;
     } else if (!in_place) {  // Copied back, so that views and formulas stay attached.
       for (int i = 0; i < Element::size; ++i) {
-        std::copy_n(target->values.data() + i * target->pitch(), size(), plane(i));
+        std::copy_n(target->data + i * target->pitch, size(), plane(i));
       }
     }
   }

@@ -30,23 +30,31 @@ std::ptrdiff_t row_offset(const Shape& operand, const Shape& result, std::size_t
 std::size_t flat_index(const Shape& shape, std::initializer_list<std::ptrdiff_t> index);
 
 /// An array's numbers: one row-major plane for each blade, so that neighbours fill vector lanes.
+/// Planes begin on cache lines, and an odd number of them apart: at a power of two they would all
+/// compete for the same few lines of the cache.
 template <class T>
 struct Planes {
+  static constexpr std::size_t line_bytes = 64;
+  static constexpr std::size_t line = line_bytes / sizeof(T);
+
   Shape shape;
   std::size_t size;
-  xt::xtensor<T, 2> values;
+  std::ptrdiff_t pitch;
+  xt::xtensor<T, 1> storage;
+  T* data;
 
-  /// Planes begin an odd number of cache lines apart. At a power of two they would all compete for
-  /// the same few lines of the cache.
   Planes(int count, Shape extents)
       : shape(std::move(extents)),
         size(element_count(shape)),
-        values(xt::xtensor<T, 2>::from_shape(
-            {static_cast<std::size_t>(count), (((size + line - 1) / line) | 1U) * line})) {}
+        pitch(static_cast<std::ptrdiff_t>((((size + line - 1) / line) | 1U) * line)),
+        storage(xt::xtensor<T, 1>::from_shape({static_cast<std::size_t>(count * pitch) + line})) {
+    void* start = storage.data();
+    std::size_t space = line_bytes;
+    data = static_cast<T*>(std::align(line_bytes, 0, start, space));
+  }
 
-  std::ptrdiff_t pitch() const { return static_cast<std::ptrdiff_t>(values.shape()[1]); }
-
-  static constexpr std::size_t line = 64 / sizeof(T);
+  Planes(const Planes&) = delete;
+  Planes& operator=(const Planes&) = delete;
 };
 
 /// An array as an operand. It shares the numbers, so they last as long as any formula needs them.
@@ -130,10 +138,23 @@ template <class E>
 concept ArrayLeaf = requires(const E& e) { e.planes; };
 
 template <class E>
+struct OperationOf;
+template <class Operation, class Left, class Right>
+struct OperationOf<LazyMultivector<Operation, Left, Right>> {
+  using type = Operation;
+};
+
+template <class E>
 inline constexpr bool may_throw = false;
 template <class Operation, class Left, class Right>
 inline constexpr bool may_throw<LazyMultivector<Operation, Left, Right>> =
     MayThrow<Operation> || may_throw<Left> || may_throw<Right>;
+
+template <class E>
+inline constexpr int array_count = E::is_array ? 1 : 0;
+template <class Operation, class Left, class Right>
+inline constexpr int array_count<LazyMultivector<Operation, Left, Right>> =
+    array_count<Left> + array_count<Right>;
 
 template <class E, class Visitor>
 void for_each_shape(const E& e, const Visitor& visit) {
@@ -145,20 +166,27 @@ void for_each_shape(const E& e, const Visitor& visit) {
   }
 }
 
+template <class E>
+bool all_have_shape(const E& e, const Shape& shape) {
+  bool all = true;
+  for_each_shape(e, [&](const Shape& operand) { all = all && operand == shape; });
+  return all;
+}
+
 /// The formula with each array replaced by one of its rows, and each part that is the same for
 /// all elements by its value. Basis blades stay, so that the compiler knows that they are 1.
-template <class T, bool Broadcasts, class E>
-[[gnu::always_inline]] inline auto bind_row(const E& e, const Shape& shape, std::size_t row) {
+template <class T, bool Broadcasts, class E, class Out>
+[[gnu::always_inline]] inline auto bind_row(const E& e, const Planes<Out>& out, std::size_t row) {
   if constexpr (ArrayLeaf<E>) {
     const auto& planes = *e.planes;
+    // Where pitches are bound to be equal, saying so frees the registers that would hold offsets.
+    constexpr bool same_pitch = !Broadcasts && std::same_as<typename E::Scalar, Out>;
     return Row<E::blades, typename E::Scalar, Broadcasts>{
-        planes.values.data() + (Broadcasts ? row_offset(planes.shape, shape, row) : 0),
-        planes.pitch(), planes.shape.empty() || planes.shape.back() == 1};
+        planes.data + (Broadcasts ? row_offset(planes.shape, out.shape, row) : 0),
+        same_pitch ? out.pitch : planes.pitch, planes.shape.empty() || planes.shape.back() == 1};
   } else if constexpr (E::is_array) {
-    return [&]<class Operation, class... Operands>(const LazyMultivector<Operation, Operands...>&) {
-      return lazy<Operation>(bind_row<T, Broadcasts>(e.left, shape, row),
-                             bind_row<T, Broadcasts>(e.right, shape, row));
-    }(e);
+    return lazy<typename OperationOf<E>::type>(bind_row<T, Broadcasts>(e.left, out, row),
+                                               bind_row<T, Broadcasts>(e.right, out, row));
   } else if constexpr (std::integral<typename E::Scalar>) {
     return e;
   } else {
@@ -177,15 +205,15 @@ template <BladeSet Blades, class U, class E, class T, int... Stored>
 
 /// Without broadcasting, the whole array is one row.
 template <BladeSet Blades, bool Broadcasts, class E, class T>
-void write_rows(const E& e, Planes<T>& out) {
+[[gnu::noinline]] void write_rows(const E& e, Planes<T>& out) {
   using Working = Common<T, typename E::Scalar>;
   using Wide = NativeBatch<Working>;
   const std::size_t length = Broadcasts && !out.shape.empty() ? out.shape.back() : out.size;
   const auto end = static_cast<std::ptrdiff_t>(length);
-  const std::ptrdiff_t pitch = out.pitch();
+  const std::ptrdiff_t pitch = out.pitch;
   for (std::size_t row = 0; row * length < out.size; ++row) {
-    const auto bound = bind_row<Working, Broadcasts>(e, out.shape, row);
-    T* const to = out.values.data() + row * length;
+    const auto bound = bind_row<Working, Broadcasts>(e, out, row);
+    T* const to = out.data + row * length;
     std::ptrdiff_t at = 0;
     if constexpr (Batch<Wide>) {
       for (; at + lane_count<Wide> <= end; at += lane_count<Wide>) {
@@ -196,13 +224,11 @@ void write_rows(const E& e, Planes<T>& out) {
   }
 }
 
-/// Evaluates a formula into planes of its shape, or of one to which it broadcasts.
+/// Evaluates a formula into planes of its shape. It takes two arrays to broadcast.
 template <BladeSet Blades, class E, class T>
 void write_planes(const E& e, Planes<T>& out) {
-  if constexpr (E::is_array) {
-    bool broadcasts = false;
-    for_each_shape(e, [&](const Shape& shape) { broadcasts = broadcasts || shape != out.shape; });
-    if (broadcasts) return write_rows<Blades, true>(e, out);
+  if constexpr (array_count<E> > 1) {
+    if (!all_have_shape(e, out.shape)) return write_rows<Blades, true>(e, out);
   }
   write_rows<Blades, false>(e, out);
 }

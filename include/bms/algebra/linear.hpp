@@ -56,7 +56,8 @@ struct Diagonal {
 
 template <BladeSet Negated>
 using Negate = ByComponent<Diagonal<BladeSet::all, Negated>>;
-using Reverse = Negate<BladeSet::bivector | BladeSet::trivector>;
+
+inline constexpr BladeSet odd_under_reversal = BladeSet::bivector | BladeSet::trivector;
 
 }  // namespace detail::clifford
 
@@ -77,6 +78,18 @@ template <MultivectorExpression A>
   return detail::clifford::lazy<detail::clifford::Negate<BladeSet::all>>(a);
 }
 
+template <MultivectorExpression A, class B>
+  requires detail::clifford::Operands<A, B>
+constexpr A& operator+=(A& a, const B& b) {
+  return a = a + b;
+}
+
+template <MultivectorExpression A, class B>
+  requires detail::clifford::Operands<A, B>
+constexpr A& operator-=(A& a, const B& b) {
+  return a = a - b;
+}
+
 /// Division by a number, or by a multivector that has only a scalar part.
 template <class A, class B>
   requires detail::clifford::Operands<A, B> &&
@@ -88,7 +101,7 @@ template <class A, class B>
 /// Reverses the order of the vectors in every product. For a rotor, this is the inverse.
 template <MultivectorExpression A>
 [[gnu::always_inline]] constexpr auto reverse(const A& a) {
-  return detail::clifford::lazy<detail::clifford::Reverse>(a);
+  return detail::clifford::lazy<detail::clifford::Negate<detail::clifford::odd_under_reversal>>(a);
 }
 
 template <MultivectorExpression A>

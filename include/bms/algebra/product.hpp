@@ -52,17 +52,17 @@ constexpr Needs contributors(Product product, BladeSet wanted, BladeSet left, Bl
 }
 
 /// One entry of a product table: the blade `Left`, times whichever blade then gives `Result`.
-template <int Left, int Result>
+template <int Left, int Result, bool Negated>
 struct Term {
   static constexpr int left = Left;
   static constexpr int right = cayley.blade[Left][Result];
-  static constexpr int sign = cayley.sign[left][right];
+  static constexpr int sign = Negated ? -cayley.sign[left][right] : cayley.sign[left][right];
 };
 
-template <int Result>
+template <int Result, BladeSet Negated>
 struct MakeTerm {
   template <class Left>
-  constexpr Term<Left::value, Result> operator()(Left) const {
+  constexpr Term<Left::value, Result, contains(Negated, Left::value)> operator()(Left) const {
     return {};
   }
 };
@@ -87,12 +87,16 @@ struct MakeSumOfTerms {
 };
 
 /// The row of a product table that gives the blade `Result` from the left factor's blades `Left`.
-template <BladeSet Left, int Result>
-struct TableRow
-    : decltype(boost::hana::unpack(boost::hana::transform(blade_tuple<Left>, MakeTerm<Result>{}),
-                                   MakeSumOfTerms{})) {};
+/// The terms of those in `Negated` have the opposite sign.
+template <BladeSet Left, int Result, BladeSet Negated>
+struct TableRow : decltype(boost::hana::unpack(
+                      boost::hana::transform(blade_tuple<Left>, MakeTerm<Result, Negated>{}),
+                      MakeSumOfTerms{})) {};
 
-template <Product Kind>
+/// A product whose factors first change sign in the given blades. The table absorbs those signs,
+/// so that the reverse in a * ~b costs nothing.
+template <Product Kind, BladeSet LeftNegated = BladeSet::none,
+          BladeSet RightNegated = BladeSet::none>
 struct ProductRule {
   static constexpr BladeSet blades(BladeSet left, BladeSet right) {
     BladeSet set = BladeSet::none;
@@ -108,15 +112,35 @@ struct ProductRule {
 
   template <int Blade, class T, class A, class B>
   [[gnu::always_inline]] static constexpr T component(const A& a, const B& b) {
-    return TableRow<needs(only(Blade), A::blades, B::blades).left, Blade>::of(a, b);
+    constexpr BladeSet left = needs(only(Blade), A::blades, B::blades).left;
+    constexpr auto negated =
+        static_cast<BladeSet>(static_cast<unsigned>(left & LeftNegated) ^
+                              static_cast<unsigned>(needs(only(Blade), left, RightNegated).left));
+    return TableRow<left, Blade, negated>::of(a, b);
   }
 };
 
 using Geometric = ByComponent<ProductRule<Product::geometric>>;
 
+/// The blades in which the outermost operation of E changes signs, if that is all it does.
+template <class E>
+inline constexpr BladeSet negated_by = BladeSet::none;
+template <BladeSet Negated, class E>
+inline constexpr BladeSet negated_by<LazyMultivector<Negate<Negated>, E>> = Negated;
+
+template <class E>
+[[gnu::always_inline]] constexpr const auto& without_signs(const E& e) {
+  if constexpr (negated_by<E> == BladeSet::none) {
+    return e;
+  } else {
+    return e.left;
+  }
+}
+
 template <Product Kind, class A, class B>
 [[gnu::always_inline]] constexpr auto multiply(const A& a, const B& b) {
-  return lazy<ByComponent<ProductRule<Kind>>>(a, b);
+  using Rule = ProductRule<Kind, negated_by<A>, negated_by<B>>;
+  return lazy<ByComponent<Rule>>(without_signs(a), without_signs(b));
 }
 
 /// R a ~R, in which R is stored and evaluated once.
@@ -138,8 +162,9 @@ struct Sandwich {
   [[gnu::always_inline]] static constexpr Multivector<Wanted, T> apply(const R& r, const A& a) {
     constexpr BladeSet half =
         Geometric::needs(Wanted, Geometric::blades(R::blades, A::blades), R::blades).left;
-    return Geometric::apply<Wanted, T>(Geometric::apply<half, T>(r, a),
-                                       Reverse::apply<R::blades, T>(r, Nothing{}));
+    using TimesReverse =
+        ByComponent<ProductRule<Product::geometric, BladeSet::none, odd_under_reversal>>;
+    return TimesReverse::apply<Wanted, T>(Geometric::apply<half, T>(r, a), r);
   }
 };
 
@@ -149,7 +174,7 @@ struct Sandwich {
 template <class A, class B>
   requires detail::clifford::Operands<A, B>
 [[gnu::always_inline]] constexpr auto operator*(const A& a, const B& b) {
-  return detail::clifford::lazy<detail::clifford::Geometric>(a, b);
+  return detail::clifford::multiply<detail::clifford::Product::geometric>(a, b);
 }
 
 /// The outer product. C++ gives ^ a lower precedence than + and ==, so write it in parentheses.
@@ -195,18 +220,6 @@ template <MultivectorExpression R, MultivectorExpression A>
                     detail::clifford::is_subset(R::blades, BladeSet::odd),
                 "the outside of a sandwich must be even, like a rotor, or odd, like a vector");
   return detail::clifford::lazy<detail::clifford::Sandwich>(r, a);
-}
-
-template <MultivectorExpression A, class B>
-  requires detail::clifford::Operands<A, B>
-constexpr A& operator+=(A& a, const B& b) {
-  return a = a + b;
-}
-
-template <MultivectorExpression A, class B>
-  requires detail::clifford::Operands<A, B>
-constexpr A& operator-=(A& a, const B& b) {
-  return a = a - b;
 }
 
 template <MultivectorExpression A, class B>
