@@ -27,7 +27,7 @@ int main() {
   for (int step = 1; step <= steps; ++step) {
     const double phase = 2 * pi * step / steps;
     const BoostRotor next = boost_rotor({speed * std::cos(phase), speed * std::sin(phase), 0});
-    gyroscope *= split_boost_rotation(~gyroscope * next).boost;
+    gyroscope = normalized(gyroscope * split_boost_rotation(~gyroscope * next).boost);
   }
   std::cout << "Thomas angle  " << 2 * log(split_boost_rotation(gyroscope).rotation)[basis::yx]
             << " (closed form " << -2 * pi * (1 / std::sqrt(1 - speed * speed) - 1) << ")\n";
