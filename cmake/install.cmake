@@ -2,6 +2,9 @@ include(CMakePackageConfigHelpers)
 
 set(package_directory ${CMAKE_INSTALL_LIBDIR}/cmake/bms)
 install(TARGETS bms bms_headers EXPORT bms-targets)
+if(BMS_IO)
+  install(TARGETS bms_io EXPORT bms-targets)
+endif()
 install(DIRECTORY include/bms TYPE INCLUDE)
 install(EXPORT bms-targets NAMESPACE bms:: DESTINATION ${package_directory})
 

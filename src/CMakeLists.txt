@@ -21,3 +21,7 @@ add_library(bms STATIC ${objects})
 add_library(bms::bms ALIAS bms)
 target_link_libraries(bms PUBLIC bms_headers PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
 set_target_properties(bms PROPERTIES LINKER_LANGUAGE CXX)
+
+if(BMS_IO)
+  add_subdirectory(io)
+endif()

@@ -1,0 +1,34 @@
+// The formats of waveform files.
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+namespace bms {
+
+enum class Format {
+  nrar,                   ///< SXS: a dataset for each mode. Can be written.
+  rpdmb,                  ///< SXS: compressed, with a JSON sidecar. Can be written.
+  rpxmb,                  ///< The predecessor of RPDMB.
+  corotating_paired_xor,  ///< The predecessor of RPXMB.
+  cce,                    ///< SpECTRE's characteristic extraction. Can be written.
+  multipole_hdf5,         ///< The Einstein Toolkit's Multipole thorn.
+  multipole_ascii,        ///< The same, as a text file for each mode.
+};
+
+/// The enumerator's name.
+std::string_view to_string(Format format);
+
+/// "nrar", "rpdmb" or "cce", in any case: the formats that can be written. Throws otherwise.
+Format format_named(std::string_view name);
+
+/// The format of a file, from its content, or of a folder of multipole files.
+/// Throws FileError if it holds no waveform.
+Format detect_format(const std::filesystem::path& path);
+
+/// The format in which to write what was read as `input`: the same if possible, or else NRAR.
+constexpr Format output_format(Format input) {
+  return input == Format::rpdmb || input == Format::cce ? input : Format::nrar;
+}
+
+}  // namespace bms

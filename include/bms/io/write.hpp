@@ -1,0 +1,66 @@
+// Writing waveforms. A file appears whole or not at all.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "bms/io/format.hpp"
+#include "bms/io/warnings.hpp"
+#include "bms/waveform/bundle.hpp"
+
+namespace bms {
+
+struct WriteOptions {
+  /// NRAR, RPDMB or CCE. The default is NRAR for a waveform, and CCE for a bundle.
+  std::optional<Format> format{};
+  /// Allows an existing file to be replaced.
+  bool overwrite = false;
+  /// What the work read. These and their sidecars are never replaced, even with `overwrite`.
+  std::vector<std::filesystem::path> inputs{};
+  /// NRAR and RPDMB: the group to write into, instead of the root.
+  std::string group{};
+  /// RPDMB: the error allowed at each time, relative to the norm of the modes, in exchange for a
+  /// smaller file. The SXS catalog uses 1e-10.
+  double tolerance = 0;
+
+  int threads = 0;  ///< 0 leaves the number to OpenMP.
+  WarningHandler warn = print_warning;
+};
+
+/// Throws now what `write` would throw about the path and the options. Call it before long work.
+void check_output(const std::filesystem::path& path, const WriteOptions& options = {});
+
+/// NRAR and RPDMB get the numbers unchanged, with a record of their convention. CCE is in the SXS
+/// convention by definition, and holds a shear as the strain.
+void write(const std::filesystem::path& path, const AnyWaveformView& waveform,
+           const WriteOptions& options = {});
+
+namespace detail {
+
+void write_bundle(const std::filesystem::path& path, std::span<const AnyWaveformView> fields,
+                  Convention convention, const WriteOptions& options);
+
+}  // namespace detail
+
+/// Writes a `Bundle` or an `AnyBundle` in the convention that its fields came in. In NRAR and RPDMB
+/// each of several fields has a group: Strain.dir, Psi4.dir and so on.
+template <class AnyOrTypedBundle>
+  requires requires(const AnyOrTypedBundle& bundle) { bundle.source_convention(); }
+void write(const std::filesystem::path& path, const AnyOrTypedBundle& bundle,
+           const WriteOptions& options = {}) {
+  detail::write_bundle(path, bundle.views(), bundle.source_convention(), options);
+}
+
+/// Checks the path, and only then evaluates and writes a lazy result such as `h | g`.
+template <class Lazy>
+  requires requires(Lazy&& lazy) { std::forward<Lazy>(lazy).evaluate(); }
+void write(const std::filesystem::path& path, Lazy&& lazy, const WriteOptions& options = {}) {
+  check_output(path, options);
+  bms::write(path, std::forward<Lazy>(lazy).evaluate(), options);
+}
+
+}  // namespace bms

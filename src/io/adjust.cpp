@@ -1,0 +1,126 @@
+// The changes of sign and units that a reader can ask for.
+#include <algorithm>
+#include <cmath>
+
+#include "io/labels.hpp"
+#include "io/stored.hpp"
+
+namespace bms::detail::io {
+namespace {
+
+/// The field falls off as r^-radius, and with that scaled out has the dimension mass^mass.
+struct Powers {
+  int radius;
+  int mass;
+};
+
+Powers powers_of(const Context& context, const FieldInfo& field) {
+  if (field == field_info<Strain>()) return {1, 1};
+  if (field == field_info<News>()) return {1, 0};
+  if (field == field_info<Shear>()) return {2, 1};
+  if (std::ranges::count(standard_fields(), field) == 0) {
+    context.fail<InvalidArgument>("the dimension of ", field.name,
+                                  " is unknown, so it cannot be scaled");
+  }
+  return {3 + field.spin_weight, 1 + field.spin_weight};
+}
+
+double known_radius(const Context& context, const Metadata& metadata) {
+  if (!metadata.radius) context.fail<InvalidArgument>("records no radius; give it (--radius)");
+  return *metadata.radius;
+}
+
+/// Changes the times and the metadata, and returns the factor for the modes.
+double change_units(const Context& context, const FieldInfo& field, const ReadOptions& options,
+                    std::vector<double>& times, Metadata& metadata) {
+  double factor = 1;
+  if (options.multiply_by_radius) {
+    if (metadata.radius_scaled_out) {
+      context.fail<InvalidArgument>(
+          "is already multiplied by the radius; omit --multiply-by-radius");
+    }
+    factor *= std::pow(known_radius(context, metadata), powers_of(context, field).radius);
+    metadata.radius_scaled_out = true;
+    metadata.record(text("bms: multiplied by the leading power of the radius ", *metadata.radius));
+  }
+  if (options.subtract_radius) {
+    if (metadata.radius_subtracted) {
+      context.fail<InvalidArgument>("its times are already shifted; omit --subtract-radius");
+    }
+    const double radius = known_radius(context, metadata);
+    for (double& time : times) time -= radius;
+    metadata.radius_subtracted = true;
+    metadata.record(text("bms: subtracted the radius ", radius, " from the times"));
+  }
+  if (options.total_mass) {
+    if (metadata.mass_scaled_out) {
+      context.fail<InvalidArgument>("is already in units of the total mass; omit --total-mass");
+    }
+    const double mass = *options.total_mass;
+    const Powers powers = powers_of(context, field);
+    factor *= std::pow(mass, (metadata.radius_scaled_out ? 0 : powers.radius) - powers.mass);
+    for (double& time : times) time /= mass;
+    if (metadata.radius) *metadata.radius /= mass;
+    if (metadata.space_translation) {
+      for (double& component : *metadata.space_translation) component /= mass;
+    }
+    metadata.mass_scaled_out = true;
+    metadata.record(text("bms: scaled by the total mass ", mass));
+  }
+  return factor;
+}
+
+double settle_sign(const Context& context, const ReadOptions& options, Metadata& metadata) {
+  if (!options.flip_strain_sign) {
+    if (metadata.sign_unconfirmed) {
+      context.warn(
+          "the strain has no sign record and was left as it is; if it comes from an old "
+          "version of SpEC, negate it (--flip-strain-sign)");
+    }
+    return 1;
+  }
+  if (!metadata.sign_unconfirmed) {
+    context.fail<InvalidArgument>(
+        "the strain already has the current sign; omit --flip-strain-sign");
+  }
+  metadata.sign_unconfirmed = false;
+  add_sign_record(metadata);
+  metadata.record("bms: negated the strain");
+  return -1;
+}
+
+}  // namespace
+
+AnyWaveform adjust(const Context& context, AnyWaveform waveform, const ReadOptions& options) {
+  const FieldInfo field = waveform.field();
+  Metadata metadata = waveform.metadata();
+  if (!metadata.radius) metadata.radius = options.radius;
+  const bool strain = field == field_info<Strain>();
+  metadata.sign_unconfirmed = strain && metadata.sign_unconfirmed && !has_sign_record(metadata);
+
+  std::vector<double> times = waveform.times();
+  const double factor = change_units(context, field, options, times, metadata) *
+                        (strain ? settle_sign(context, options, metadata) : 1);
+  if (factor != 1) {
+    for (Complex& mode : waveform.data()) mode *= factor;
+  }
+  if (times != waveform.times()) {
+    AnyWaveform moved(field, std::move(times),
+                      unset_table(waveform.size(), field.spin_weight, waveform.ell_max()),
+                      waveform.convention());
+    std::ranges::copy(waveform.data(), moved.data().begin());
+    waveform = std::move(moved);
+  }
+  if (metadata.finite_radius) {
+    context.warn("these are finite-radius data",
+                 metadata.radius ? text(" (r = ", *metadata.radius, ")") : "",
+                 ", which only approximate null infinity; values are ",
+                 metadata.radius_scaled_out ? "" : "not ", "multiplied by r, times are ",
+                 metadata.radius_subtracted ? "" : "not ", "shifted by r, and the mass is ",
+                 metadata.mass_scaled_out ? "" : "not ", "scaled out");
+  }
+  waveform.metadata() = std::move(metadata);
+  return waveform;
+}
+
+}  // namespace bms::detail::io

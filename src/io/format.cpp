@@ -1,0 +1,108 @@
+// Recognising a file from its content.
+#include "bms/io/format.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "io/stored.hpp"
+#include "io/text.hpp"
+
+namespace bms {
+namespace detail::io {
+namespace {
+
+constexpr const char* known_formats =
+    "NRAR, RPDMB, RPXMB, SpECTRE CCE or Einstein Toolkit multipoles";
+
+[[noreturn]] void refuse_hdf5(const Node& file, std::span<const std::string> paths) {
+  const Context& context = file.context();
+  const std::string format = file.string("sxs_format").value_or("");
+  if (file.contains("AhA.dir") || file.contains("AhC.dir") || format.starts_with("horizons")) {
+    context.fail("holds horizons, not a waveform; give it to `bms recenter` or read_horizons");
+  }
+  if (file.contains("supertranslation")) {
+    context.fail("holds a BMS frame, not a waveform; give it to --frame or load_frame");
+  }
+  if (file.contains("DrJ.dat") || file.contains("DrLapse.dat")) {
+    context.fail("holds worldtube data; run SpECTRE's CCE on it first");
+  }
+  context.fail("is an HDF5 file, but not ", known_formats, "; it holds ",
+               paths.empty() ? "nothing" : listing(paths, excerpt));
+}
+
+[[noreturn]] void refuse_other(const fs::path& path) {
+  const Context context{path.string()};
+  const std::string start = read_start(path, 4096);
+  const auto mentions = [&](const char* word) { return start.find(word) != std::string::npos; };
+  if (start.empty()) context.fail("is empty");
+  if (mentions("\"sxs_format\"")) {
+    const fs::path data = fs::path(path).replace_extension(".h5");
+    context.fail("is the sidecar of a waveform; ", fs::exists(data) ? "give " : "download ",
+                 data.filename().string(), fs::exists(data) ? " instead" : ", and give that");
+  }
+  if (mentions("simulation_name") || mentions("simulation-name")) {
+    context.fail("is a simulation's metadata, not a waveform; give the waveform's .h5 file");
+  }
+  if (mentions("\"bms_frame\"")) {
+    context.fail("holds a BMS frame, not a waveform; give it to --frame or load_frame");
+  }
+  if (start.starts_with("version https://git-lfs") || start.starts_with("/annex/")) {
+    context.fail("is only a pointer to a file; fetch that with git lfs or git annex");
+  }
+  if (start.starts_with("\x1f\x8b") || start.starts_with("BZh")) {
+    context.fail("is compressed; decompress it first");
+  }
+  if (path.extension() == ".asc") {
+    context.fail(
+        "the name of a multipole file must give its mode and radius, as in "
+        "mp_psi4_l2_m2_r100.00.asc");
+  }
+  context.fail("is not a waveform file (", known_formats, ")");
+}
+
+}  // namespace
+
+Contents find_waveforms(const fs::path& path) {
+  std::error_code ignored;
+  const bool folder = fs::is_directory(path, ignored);
+  if (folder || !Node::is_hdf5(path)) {
+    Contents contents = find_multipoles(path);
+    if (!contents.waveforms.empty()) return contents;
+    if (!folder) refuse_other(path);
+    Context{path.string()}.fail(
+        "is a folder without multipole files (mp_*.h5, or uncompressed "
+        "mp_*.asc); give a waveform's file");
+  }
+  const Node file = Node::open_file(path);
+  const std::vector<std::string> paths = file.descendants();
+  for (const auto find : {find_paired, find_nrar, find_cce}) {
+    Contents contents = find(path, file, paths);
+    if (!contents.waveforms.empty()) return contents;
+  }
+  Contents contents = find_multipoles(path);
+  if (contents.waveforms.empty()) refuse_hdf5(file, paths);
+  return contents;
+}
+
+}  // namespace detail::io
+
+std::string_view to_string(Format format) {
+  static constexpr std::array names{
+      "nrar", "rpdmb",          "rpxmb",          "corotating_paired_xor",
+      "cce",  "multipole_hdf5", "multipole_ascii"};
+  return names.at(static_cast<std::size_t>(format));
+}
+
+Format format_named(std::string_view name) {
+  for (const Format format : {Format::nrar, Format::rpdmb, Format::cce}) {
+    if (detail::io::lower_case(name) == to_string(format)) return format;
+  }
+  detail::fail<InvalidArgument>("cannot write the format ", detail::io::excerpt(name),
+                                "; choose nrar, rpdmb or cce");
+}
+
+Format detect_format(const std::filesystem::path& path) {
+  return detail::io::find_waveforms(detail::io::locate(path).file).format;
+}
+
+}  // namespace bms

@@ -1,0 +1,28 @@
+// A waveform's convention and metadata, as HDF5 attributes.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bms/io/inspect.hpp"
+#include "io/hdf5.hpp"
+
+namespace bms::detail::io {
+
+/// Whether the version history has SpEC's change to the sign of the strain.
+bool has_sign_record(const Metadata& metadata);
+void add_sign_record(Metadata& metadata);
+
+Convention convention_named(const Context& context, const std::string& name);
+
+/// The version history as a table of two columns, and back.
+std::vector<std::string> version_cells(const Metadata& metadata);
+void set_version_history(Metadata& metadata, const std::vector<std::string>& cells);
+
+/// Everything but the two histories, which each format keeps in its own place.
+void write_labels(const Node& node, Convention convention, const Metadata& metadata);
+
+/// Changes only what the attributes record.
+void read_labels(const Node& node, WaveformInfo& info);
+
+}  // namespace bms::detail::io

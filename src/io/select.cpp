@@ -1,0 +1,127 @@
+#include "io/select.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "io/text.hpp"
+
+namespace bms::detail::io {
+namespace {
+
+/// Keeps those that match, if any does.
+bool keep_any(std::vector<Stored>& waveforms, const std::function<bool(const Stored&)>& matches) {
+  if (std::ranges::none_of(waveforms, matches)) return false;
+  std::erase_if(waveforms, std::not_fn(matches));
+  return true;
+}
+
+std::string group_label(const Stored& stored) {
+  return stored.info.group.empty() ? "/" : stored.info.group;
+}
+
+std::string radius_label(const Stored& stored) {
+  return stored.info.metadata.radius ? text(*stored.info.metadata.radius) : "none";
+}
+
+std::string field_label(const Stored& stored) {
+  return stored.likely_field() ? stored.likely_field()->name : "unknown";
+}
+
+using Label = std::string (*)(const Stored&);
+
+std::vector<std::string> distinct(const std::vector<Stored>& waveforms, Label label) {
+  std::vector<std::string> labels;
+  for (const Stored& stored : waveforms) {
+    if (std::ranges::count(labels, label(stored)) == 0) labels.push_back(label(stored));
+  }
+  return labels;
+}
+
+std::string choices(const std::vector<Stored>& waveforms, Label label) {
+  std::string list;
+  for (const std::string& name : distinct(waveforms, label))
+    list += (list.empty() ? "" : ", ") + name;
+  return list;
+}
+
+}  // namespace
+
+void keep_group(const Context& context, std::vector<Stored>& waveforms, std::string_view group) {
+  if (group.empty()) return;
+  const std::string name(trimmed(group, "/"));
+  const auto exact = [&](const Stored& stored) {
+    return stored.info.group == name || stored.info.group == name + ".dir";
+  };
+  const auto partial = [&](const Stored& stored) {
+    return ('/' + stored.info.group + '/').find('/' + name + '/') != std::string::npos;
+  };
+  if (!keep_any(waveforms, exact) && !keep_any(waveforms, partial)) {
+    context.fail("has no group '", name, "'; its groups are ", choices(waveforms, group_label));
+  }
+}
+
+void keep_radius(const Context& context, std::vector<Stored>& waveforms,
+                 std::optional<double> radius) {
+  if (!radius) return;
+  // Multipole files give two decimals.
+  const auto near = [&](const Stored& stored) {
+    return stored.info.metadata.radius &&
+           std::abs(*stored.info.metadata.radius - *radius) < 0.00501;
+  };
+  const auto unknown = [](const Stored& stored) { return !stored.info.metadata.radius; };
+  if (!keep_any(waveforms, near) && !keep_any(waveforms, unknown)) {
+    context.fail("has no radius ", *radius, "; its radii are ", choices(waveforms, radius_label));
+  }
+}
+
+void keep_field(const Context& context, std::vector<Stored>& waveforms, const FieldInfo& field) {
+  if (!keep_any(waveforms, [&](const Stored& stored) { return stored.likely_field() == field; }) &&
+      !keep_any(waveforms, [](const Stored& stored) { return !stored.info.field; })) {
+    context.fail("holds ", choices(waveforms, field_label), ", not ", field.name);
+  }
+}
+
+const Stored& usual_waveform(const Context& context, const std::vector<Stored>& waveforms) {
+  if (waveforms.size() == 1) return waveforms.front();
+  const auto usual = [](const Stored& stored) { return stored.info.group.ends_with("_N2.dir"); };
+  const bool one_field = distinct(waveforms, field_label).size() == 1;
+  if (one_field && std::ranges::count_if(waveforms, usual) == 1) {
+    return *std::ranges::find_if(waveforms, usual);
+  }
+  std::string list;
+  const auto offer = [&](const char* what, Label label, const char* flag) {
+    if (distinct(waveforms, label).size() == 1) return;
+    list += text(list.empty() ? "" : "; or ", "a ", what, " (", flag, ") from ",
+                 choices(waveforms, label));
+  };
+  offer("field", field_label, "--field");
+  offer("radius", radius_label, "--radius");
+  offer("group", group_label, "--group");
+  context.fail("holds several waveforms; choose ", list.empty() ? "a file with one" : list);
+}
+
+FieldInfo decide_field(const Context& context, const Stored& stored,
+                       const std::optional<FieldInfo>& given) {
+  const std::optional<FieldInfo> field = stored.info.field ? stored.info.field
+                                         : given           ? given
+                                                           : stored.named_field;
+  if (!field) {
+    context.fail(
+        "does not record which field it holds",
+        stored.spin_weight ? text(" (only the spin weight ", *stored.spin_weight, ")") : "",
+        "; name it (--field), as one of ",
+        listing(standard_fields(), [](const FieldInfo& known) { return known.name; }));
+  }
+  if (stored.spin_weight && *stored.spin_weight != field->spin_weight) {
+    context.fail("records the spin weight ", *stored.spin_weight, ", but ", field->name, " has ",
+                 field->spin_weight);
+  }
+  if (!stored.info.field && stored.named_field && stored.named_field != field) {
+    context.warn("was read as ", field->name, ", although its name says ",
+                 stored.named_field->name);
+  }
+  return *field;
+}
+
+}  // namespace bms::detail::io

@@ -1,0 +1,75 @@
+// What each format's reader hands over, and the steps that all formats share.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bms/algebra/rotor.hpp"
+#include "bms/io/inspect.hpp"
+#include "bms/io/read.hpp"
+#include "io/times.hpp"
+
+namespace bms::detail::io {
+
+using Mode = std::array<int, 2>;
+
+/// The numbers in a file: a row for each time, with all modes over the range of `WaveformInfo`.
+struct RawModes {
+  std::vector<double> times;
+  ComplexArray<2> modes;
+  std::vector<SpatialRotor> frames{};  ///< Of each row; empty if the frame is inertial.
+};
+
+/// A waveform that has been found in a file, but not yet loaded.
+struct Stored {
+  /// Without the times, and with `field` only if the file records it.
+  WaveformInfo info{};
+  std::optional<FieldInfo> named_field{};  ///< What a name's prefix says.
+  std::optional<int> spin_weight{};        ///< If recorded.
+  std::function<void(const Context&, const ReadOptions&)> verify{};
+  std::function<std::vector<double>()> times{};
+  std::function<RawModes(const Context&, const ReadOptions&)> load{};
+
+  const std::optional<FieldInfo>& likely_field() const {
+    return info.field ? info.field : named_field;
+  }
+};
+
+struct Contents {
+  Format format;
+  std::vector<Stored> waveforms;
+};
+
+/// Recognises the format, and lists the waveforms. Throws, with a remedy, if there are none.
+Contents find_waveforms(const fs::path& path);
+
+// Each lists what its format has in an HDF5 file with these descendants, which may be nothing.
+Contents find_nrar(const fs::path& path, const Node& file, std::span<const std::string> paths);
+Contents find_paired(const fs::path& path, const Node& file, std::span<const std::string> paths);
+Contents find_cce(const fs::path& path, const Node& file, std::span<const std::string> paths);
+
+/// The same for a multipole file of either kind, or a folder of them.
+Contents find_multipoles(const fs::path& path);
+
+/// Cleans the times, checks the modes, and rotates them to the inertial frame.
+AnyWaveform load_waveform(const Context& context, const Stored& stored, const FieldInfo& field,
+                          const ReadOptions& options);
+
+/// Applies the options that change signs and units, and reports on what is left as it was.
+AnyWaveform adjust(const Context& context, AnyWaveform waveform, const ReadOptions& options);
+
+// For formats that keep a table (time, real part, imaginary part) for each mode.
+
+/// Sets the range of l and the missing modes. `present` is sorted.
+void describe_modes(const Context& context, std::span<const Mode> present, WaveformInfo& info);
+
+/// One table from the series of the modes `present`. Missing modes are zero.
+RawModes gather_modes(const Context& context, std::span<const Mode> present,
+                      std::span<const Series> series, const Aligned& aligned, int threads);
+
+inline std::string mode_name(const Mode& mode) { return text('(', mode[0], ", ", mode[1], ')'); }
+
+}  // namespace bms::detail::io
