@@ -1,0 +1,200 @@
+#include <doctest/doctest.h>
+
+#include "bms/group.hpp"
+#include "bms/sphere.hpp"
+#include "bms/transform.hpp"
+#include "support/random_modes.hpp"
+#include "support/tones.hpp"
+
+using namespace bms;
+
+namespace {
+
+double norm_of(std::span<const Complex> modes) {
+  double squares = 0;
+  for (const Complex mode : modes) squares += std::norm(mode);
+  return std::sqrt(squares);
+}
+
+/// The modes of the transformed psi4 with no spline: the closed form, on a grid far too fine.
+class ExactPsi4 {
+ public:
+  ExactPsi4(const test::Tones& tones, const BmsElement& g, std::vector<double> times, int rings)
+      : modes_(Waveform<Psi4>(std::move(times), tones.ell_max)), peak_(norm_of(tones.amplitudes)) {
+    const Grid grid = Grid::gauss_legendre(rings, 2 * rings);
+    const Harmonics harmonics(-2, tones.ell_max);
+    std::vector<Complex> values(modes_.size() * grid.size());
+    for (std::ptrdiff_t point = 0; point < grid.size(); ++point) {
+      const PointMap map = g.at(grid.rotor(static_cast<int>(point / grid.ring_size()),
+                                           static_cast<int>(point % grid.ring_size())));
+      const std::vector<Complex> y = harmonics(map.rotor);
+      for (std::size_t i = 0; i < modes_.size(); ++i) {
+        const std::vector<Complex> old = tones.at(modes_.times()[i] / map.k + map.alpha);
+        values[i * grid.size() + point] =
+            std::inner_product(y.begin(), y.end(), old.begin(), Complex{}) / std::pow(map.k, 3);
+      }
+    }
+    HarmonicTransform(grid, -2, tones.ell_max).analyze(values, modes_.data());
+    for (std::size_t i = 0; i < modes_.size(); ++i) peak_ = std::max(peak_, norm_of(modes_.row(i)));
+  }
+
+  double error_of(const AnyWaveform& seen) const {
+    REQUIRE(seen.times() == modes_.times());
+    double worst = 0;
+    for (std::size_t i = 0; i < modes_.size(); ++i) {
+      std::vector<Complex> gap(seen.row(i).begin(), seen.row(i).end());
+      for (std::size_t j = 0; j < gap.size(); ++j) gap[j] -= modes_.row(i)[j];
+      worst = std::max(worst, norm_of(gap));
+    }
+    return worst / peak_;
+  }
+
+ private:
+  Waveform<Psi4> modes_;
+  double peak_;
+};
+
+void check_estimate(const TransformReport& report, double error, double rounding = 1e-13) {
+  CAPTURE(report);
+  if (std::max(error, report.error()) < rounding) return;
+  CHECK(report.error() < 10 * error);
+  CHECK(report.error() > error / 10);
+}
+
+void check_tolerances(const test::Tones& tones, const BmsElement& g,
+                      const std::vector<double>& input_times, const std::vector<double>& times,
+                      int exact_rings, double rounding = 1e-13) {
+  const AnyWaveform input = tones.sampled(input_times);
+  const ExactPsi4 exact(tones, g, times, exact_rings);
+  int rings = 0;
+  for (const double tolerance : {1e-4, 1e-6, 1e-8, 1e-10, 1e-11}) {
+    CAPTURE(tolerance);
+    const auto [seen, report] = transform(input, g, {.tolerance = tolerance, .times = times});
+    const double error = exact.error_of(seen);
+    CHECK(error < tolerance);
+    CHECK(report.tolerance_met());
+    check_estimate(report, error, rounding);
+    CHECK(report.most_rings >= rings);
+    rings = report.most_rings;
+  }
+}
+
+const FieldInfo psi4_info = field_info<Psi4>();
+
+BmsElement modest_element() {
+  Modes<0> alpha(3);
+  set_real_mode(alpha, 2, 1, {0.5, 0.3});
+  set_real_mode(alpha, 3, 3, {0.2, -0.4});
+  return supertranslation(alpha) * lorentz_boost({1e-3, 2e-3, -1e-3}) *
+         rotation({1.0, 1.0, 0.0}, 1);
+}
+
+}  // namespace
+
+TEST_CASE("the tolerance is met, and the error known, at speed 0.3 near u = 0") {
+  check_tolerances(test::reference_tones(psi4_info), lorentz_boost({0.1, -0.2, 0.2}),
+                   test::uneven_times(-30, 30, 0.05), test::even_times(-12, 12, 1), 40);
+}
+
+TEST_CASE("the tolerance is met, and the error known, at speed 8e-4, u = 10000, frequency 0.4") {
+  test::Tones tones = test::reference_tones(psi4_info);
+  for (std::size_t i = 0; i < tones.frequencies.size(); ++i) {
+    tones.frequencies[i] = i % 2 == 0 ? 0.4 : -0.4;
+  }
+  // The phase itself is rounded at 5e-13 here.
+  check_tolerances(tones, lorentz_boost({4.8e-4, 0.0, 6.4e-4}), test::even_times(9960, 10040, 0.05),
+                   test::even_times(9985, 10015, 1.25), 32, 1e-12);
+}
+
+TEST_CASE("the tolerance is met, and the error known, for a supertranslation of size 5, l = 8") {
+  Modes<0> alpha(8);
+  set_real_mode(alpha, 8, 0, 2.5);
+  set_real_mode(alpha, 8, 5, {2.0, -2.3});
+  REQUIRE(norm_of(alpha.data()) == doctest::Approx(5).epsilon(0.01));
+  check_tolerances(test::reference_tones(psi4_info, 0, 3, 1.5), supertranslation(alpha),
+                   test::even_times(-20, 20, 0.05), test::even_times(-9, 9, 2), 72);
+}
+
+TEST_CASE("a standing wave, whose errors pass through zero, still meets the tolerance") {
+  test::Tones tones = test::reference_tones(psi4_info, 0, 2);
+  tones.amplitudes = {1, 0, 0, 0, 1};
+  tones.frequencies = {0.5, 0, 0, 0, -0.5};
+  check_tolerances(tones, translation(0.0, {0.3, 0.4, 1.0}), test::even_times(-20, 20, 0.04),
+                   test::even_times(-10, 10, 0.25), 20);
+}
+
+TEST_CASE("with coarse steps the report knows the interpolation error, and chases no noise") {
+  const test::Tones tones = test::reference_tones(psi4_info, 0, 3, 3);
+  const BmsElement g = modest_element();
+  for (const auto& times : {test::even_times(0, 60, 0.8), test::uneven_times(0, 60, 0.8)}) {
+    const AnyWaveform input = tones.sampled(times);
+    const ExactPsi4 exact(tones, g, TransformPlan(times, g).times(), 24);
+    double previous = 1;
+    for (const int degree : {3, 5, 7}) {
+      CAPTURE(degree);
+      const auto [seen, report] = transform(input, g, {.spline_degree = degree});
+      const double error = exact.error_of(seen);
+      check_estimate(report, error);
+      CHECK(error < previous / 3);
+      CHECK_FALSE(report.tolerance_met());
+      CHECK(report.warning().find("time steps") != std::string::npos);
+      CHECK(report.most_rings <= 16);
+      previous = error;
+    }
+  }
+}
+
+TEST_CASE("the report finds a gap in the times, and a glitch in one sample") {
+  const test::Tones tones = test::reference_tones(psi4_info, 0, 2, 3);
+  const BmsElement g = translation(0.0, {0.3, 0.0, 0.2});
+  std::vector<double> times = test::even_times(0, 300, 0.1);
+  AnyWaveform glitchy = tones.sampled(times);
+  glitchy(1717, 2, 1) += 1e-6;
+  CHECK(transform(glitchy, g).report.interpolation_error > 1e-9);
+
+  times.erase(times.begin() + 1711, times.begin() + 1730);
+  const auto [seen, report] = transform(tones.sampled(times), g);
+  check_estimate(report, ExactPsi4(tones, g, seen.times(), 10).error_of(seen));
+  CHECK(report.interpolation_error > 1e-9);
+}
+
+TEST_CASE("a fixed grid is used as given, and its aliasing is reported") {
+  const test::Tones tones = test::reference_tones(psi4_info, 0, 3, 3);
+  const BmsElement g = modest_element();
+  const std::vector<double> times = test::even_times(5, 25, 1);
+  const AnyWaveform input = tones.sampled(test::even_times(0, 30, 0.05));
+  const auto [seen, report] = transform(input, g, {.times = times, .rings = 7});
+  CHECK(report.fewest_rings == 7);
+  CHECK(report.most_rings == 7);
+  check_estimate(report, ExactPsi4(tones, g, times, 24).error_of(seen));
+  CHECK(report.warning().find("grid") != std::string::npos);
+
+  const auto unchecked =
+      transform(input, g, {.times = times, .rings = 7, .estimate_errors = false});
+  CHECK(test::largest_gap(unchecked.data.data(), seen.data()) == 0);
+  CHECK(std::isnan(unchecked.report.error()));
+}
+
+TEST_CASE("the grid grows with time under a boost") {
+  const AnyWaveform input =
+      test::reference_tones(psi4_info, 0, 2, 2).sampled(test::even_times(0, 1000, 0.2));
+  const TransformReport report = transform(input, lorentz_boost({0.0, 0.02, 0.0})).report;
+  CHECK(report.most_rings > report.fewest_rings + 2);
+  CHECK(report.cut_at_start == 0);
+  CHECK(report.cut_at_end == 99);  // The last slice is centred on u = 1000 / 1.02.
+}
+
+TEST_CASE("the power that leaves the range of l is what a wider range holds beyond it") {
+  const AnyWaveform input =
+      test::reference_tones(psi4_info, 0, 3, 3).sampled(test::even_times(0, 20, 0.1));
+  for (const BmsElement& g : {modest_element(), BmsElement(rotation({1.0, 0.0, 0.0}, 1))}) {
+    const auto wide = transform(input, g, {.ell_max = 20});
+    double beyond = 0;
+    for (std::size_t i = 0; i < wide.data.size(); ++i) {
+      beyond += std::pow(norm_of(wide.data.row(i).subspan(mode_count(-2, 2))), 2);
+    }
+    CHECK(transform(input, g, {.ell_max = 2}).report.power_lost ==
+          doctest::Approx(beyond / std::pow(norm_of(wide.data.data()), 2)).epsilon(1e-4));
+    CHECK(wide.report.power_lost < 1e-13);
+  }
+}
