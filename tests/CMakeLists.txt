@@ -22,3 +22,29 @@ foreach(layer IN ITEMS algebra sphere group waveform transform frames)
 endforeach()
 
 add_subdirectory(compile_failure)
+
+# The tests above use the widest kernels that the processor has. These force the others.
+foreach(set IN ITEMS avx2 baseline)
+  foreach(layer IN ITEMS sphere waveform transform)
+    add_test(NAME ${layer}_${set} COMMAND test_${layer} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${layer}_${set} PROPERTIES
+                         ENVIRONMENT BMS_INSTRUCTION_SET=${set} LABELS instruction_set
+                         SKIP_REGULAR_EXPRESSION "which this processor lacks")
+  endforeach()
+endforeach()
+
+foreach(check IN ITEMS layers snippets)
+  add_test(NAME ${check} COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
+                                 -P ${PROJECT_SOURCE_DIR}/cmake/check_${check}.cmake)
+endforeach()
+
+# Each example must run as it is. The overview needs a catalog file, so scripts/check-install runs it.
+file(GLOB examples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/examples/*.cpp)
+list(FILTER examples EXCLUDE REGEX "overview.cpp$")
+foreach(source IN LISTS examples)
+  get_filename_component(name ${source} NAME_WE)
+  add_test(NAME example_${name}
+           COMMAND sh -c "rm -rf \"$1\" && mkdir -p \"$1\" && cd \"$1\" && \"$0\""
+                   $<TARGET_FILE:example_${name}> ${CMAKE_CURRENT_BINARY_DIR}/example_output/${name})
+  set_tests_properties(example_${name} PROPERTIES LABELS example)
+endforeach()

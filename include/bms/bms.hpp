@@ -3,6 +3,7 @@
 
 #include "bms/algebra.hpp"
 #include "bms/error.hpp"
+#include "bms/frames.hpp"
 #include "bms/group.hpp"
 #include "bms/sphere.hpp"
 #include "bms/transform.hpp"
