@@ -35,8 +35,24 @@ std::optional<BmsFactor> merged_factor(const BmsFactor& left, const BmsFactor& r
       left, right);
 }
 
+bool does_nothing(const BmsFactor& any) {
+  return std::visit(
+      []<class Factor>(const Factor& factor) {
+        if constexpr (detail::TimeShift<Factor>) {
+          return factor.ell_max() == 0 && factor.modes()(0, 0) == 0.0;
+        } else {
+          const std::span components(factor.rotor().components);
+          return components[0] > 0 &&
+                 std::ranges::all_of(components.subspan(1), [](double c) { return c == 0; });
+        }
+      },
+      any);
+}
+
 void append_factor(std::vector<BmsFactor>& factors, BmsFactor next) {
-  while (!factors.empty()) {
+  for (;; factors.pop_back()) {
+    if (does_nothing(next)) return;
+    if (factors.empty()) break;
     const std::span<const BmsFactor> before = factors;
     if (auto merged = merged_factor(before.back(), next)) {
       next = std::move(*merged);
@@ -47,7 +63,6 @@ void append_factor(std::vector<BmsFactor>& factors, BmsFactor next) {
     } else {
       break;
     }
-    factors.pop_back();
   }
   factors.push_back(std::move(next));
 }
@@ -59,12 +74,6 @@ std::shared_ptr<const std::vector<BmsFactor>> joined(std::span<const BmsFactor> 
   factors->assign(simplified.begin(), simplified.end());
   for (const BmsFactor& factor : more) append_factor(*factors, factor);
   return factors;
-}
-
-/// exp(rapidity): the most by which a Lorentz transformation magnifies the sky.
-double magnification(const Rotor& rotor) {
-  const double gamma = detail::lorentz_factor(rotor);
-  return gamma + std::sqrt(std::max(gamma * gamma - 1, 0.0));
 }
 
 }  // namespace

@@ -1,21 +1,28 @@
 #include "bms/group/frame_parameters.hpp"
 
-#include <algorithm>
-#include <vector>
+#include <array>
+#include <utility>
 
 namespace bms {
 
 BmsElement to_element(const FrameParameters& parameters) {
-  const auto& [alpha, turn, v] = parameters;
-  std::vector<BmsFactor> factors;
-  if (std::ranges::any_of(alpha.data(), [](Complex mode) { return mode != 0.0; })) {
-    factors.emplace_back(Supertranslation(alpha));
-  }
-  if (v != Eigen::Vector3d::Zero()) factors.emplace_back(LorentzBoost(v));
-  if (!std::ranges::equal(turn.components, SpatialRotor(1.0).components)) {
-    factors.emplace_back(Rotation(turn));
-  }
+  const std::array<BmsFactor, 3> factors{Supertranslation(parameters.supertranslation),
+                                         LorentzBoost(parameters.velocity),
+                                         Rotation(parameters.rotation)};
   return BmsElement(factors);
+}
+
+Truncated<FrameParameters> to_parameters(const BmsElement& g, int ell_max) {
+  auto [alpha, error] = total_supertranslation(g, ell_max);
+  const auto [kick, turn] = split_boost_rotation(g.lorentz_rotor());
+  return {{std::move(alpha), turn, velocity(kick)}, error};
+}
+
+Truncated<StandardForm> to_standard_form(const BmsElement& g, int ell_max) {
+  const auto [frame, error] = to_parameters(g, ell_max);
+  return {StandardForm(Supertranslation(frame.supertranslation), Rotation(frame.rotation),
+                       LorentzBoost(rotate(reverse(frame.rotation), frame.velocity))),
+          error};
 }
 
 }  // namespace bms

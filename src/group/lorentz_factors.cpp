@@ -1,5 +1,6 @@
 #include "bms/group/lorentz_factors.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -65,6 +66,11 @@ double lorentz_factor(const Rotor& rotor) {
   double sum = 0;
   for (const double component : rotor.components) sum += component * component;
   return sum;
+}
+
+double magnification(const Rotor& rotor) {
+  const double gamma = lorentz_factor(rotor);
+  return gamma + std::sqrt(std::max(gamma * gamma - 1, 0.0));
 }
 
 }  // namespace detail

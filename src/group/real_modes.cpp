@@ -41,7 +41,7 @@ Modes<0> checked_real_modes(const Modes<0>& modes) {
         fail<InvalidArgument>("the supertranslation is not real: its mode (", ell, ", ", -m,
                               ") is ", modes(ell, -m), ", but (-1)^m times the conjugate of (", ell,
                               ", ", m, ") is ", parity(m) * std::conj(mode),
-                              " (set_real_mode sets a mode along with its partner)");
+                              " (set modes by set_real_mode, or take real(alpha))");
       }
       set_real_mode(real, ell, m, m == 0 ? mode.real() : mode - 0.5 * excess);
     }
@@ -49,24 +49,9 @@ Modes<0> checked_real_modes(const Modes<0>& modes) {
   return real;
 }
 
-Modes<0> with_ell_max(const Modes<0>& modes, int ell_max) {
-  Modes<0> result(ell_max);
-  std::copy_n(modes.data().begin(), std::min(modes.data().size(), result.data().size()),
-              result.data().begin());
-  return result;
-}
-
-Modes<0> add_multiple(const Modes<0>& a, double weight, const Modes<0>& b) {
-  Modes<0> sum = with_ell_max(a, std::max(a.ell_max(), b.ell_max()));
-  for (std::size_t i = 0; i < b.data().size(); ++i) sum.data()[i] += weight * b.data()[i];
-  return sum;
-}
-
-double root_mean_square(const Modes<0>& modes, int ell_min) {
+double root_mean_square(const Modes<0>& modes) {
   double sum = 0;
-  for (auto i = to_size(mode_count(0, ell_min - 1)); i < modes.data().size(); ++i) {
-    sum += std::norm(modes.data()[i]);
-  }
+  for (const Complex mode : modes.data()) sum += std::norm(mode);
   return std::sqrt(sum / (4 * std::numbers::pi));
 }
 

@@ -6,6 +6,7 @@
 
 #include "bms/error.hpp"
 #include "bms/group/real_modes.hpp"
+#include "bms/sphere/field_arithmetic.hpp"
 #include "group/real_series.hpp"
 
 namespace bms {
@@ -42,9 +43,7 @@ void Translation::prepend_to(PointMap& map) const {
 Supertranslation::Supertranslation(const Modes<0>& alpha)
     : series_(std::make_shared<const detail::RealSeries>(detail::checked_real_modes(alpha))) {}
 
-Modes<0> Supertranslation::modes() const {
-  return detail::add_multiple(Modes<0>(0), sign_, series_->modes());
-}
+Modes<0> Supertranslation::modes() const { return sign_ * series_->modes(); }
 
 int Supertranslation::ell_max() const { return series_->modes().ell_max(); }
 
@@ -62,7 +61,7 @@ void Supertranslation::prepend_to(PointMap& map) const {
 }
 
 Translation translation_part(const Modes<0>& alpha) {
-  const Modes<0> low = detail::with_ell_max(detail::checked_real_modes(alpha), 1);
+  const Modes<0> low = band_limit(detail::checked_real_modes(alpha), 1);
   const Complex across = std::numbers::sqrt2 / dipole * low(1, 1);
   return {low(0, 0).real() / monopole, {across.real(), -across.imag(), -low(1, 0).real() / dipole}};
 }
@@ -81,11 +80,11 @@ Translation merge(const Translation& a, const Translation& b) {
 Supertranslation merge(const Translation& a, const Supertranslation& b) { return merge(b, a); }
 
 Supertranslation merge(const Supertranslation& a, const Translation& b) {
-  return Supertranslation(add_multiple(a.modes(), 1, b.modes()));
+  return Supertranslation(a.modes() + b.modes());
 }
 
 Supertranslation merge(const Supertranslation& a, const Supertranslation& b) {
-  return Supertranslation(add_multiple(a.modes(), 1, b.modes()));
+  return Supertranslation(a.modes() + b.modes());
 }
 
 }  // namespace detail

@@ -37,8 +37,17 @@ class RandomElements {
 
   BmsElement element(int ell_max, double speed) { return to_element(parameters(ell_max, speed)); }
 
+  BmsGenerator generator(int ell_max, double lorentz_size) {
+    return {real_modes(ell_max, 0.1), vector(lorentz_size), vector(lorentz_size)};
+  }
+
  private:
   std::mt19937_64 engine_;
 };
+
+inline double size_of(const BmsGenerator& a) {
+  return std::hypot(detail::root_mean_square(a.supertranslation), a.rotation.norm(),
+                    a.boost.norm());
+}
 
 }  // namespace bms::testing

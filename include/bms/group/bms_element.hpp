@@ -22,7 +22,8 @@ class BmsElement {
   BmsElement() = default;
 
   /// The product of the factors, from left to right. Neighbours of one kind merge, as do three
-  /// Lorentz factors in a row. Another element's `factors()` give that element, to the bit.
+  /// Lorentz factors in a row, and factors that do nothing are left out. Another element's
+  /// `factors()` give that element, to the bit.
   explicit BmsElement(std::span<const BmsFactor> factors);
 
   template <class... Factors>

@@ -4,6 +4,7 @@
 #include <Eigen/Core>
 
 #include "bms/group/bms_element.hpp"
+#include "bms/group/total_supertranslation.hpp"
 
 namespace bms {
 
@@ -17,5 +18,13 @@ struct FrameParameters {
 
 /// Leaves out each factor that does nothing. Throws as the three factors do.
 BmsElement to_element(const FrameParameters& parameters);
+
+/// The parameters of any element, with the supertranslation cut off at `ell_max`.
+Truncated<FrameParameters> to_parameters(const BmsElement& g, int ell_max);
+
+using StandardForm = Chain<Supertranslation, Rotation, LorentzBoost>;
+
+/// The same as supertranslation * rotation * boost, whose velocity is in the rotated axes.
+Truncated<StandardForm> to_standard_form(const BmsElement& g, int ell_max);
 
 }  // namespace bms

@@ -110,5 +110,8 @@ void append_rotor(Rotor& total, const Factor& factor) {
 /// The Lorentz factor of a unit rotor, which is the sum of its squared components.
 double lorentz_factor(const Rotor& rotor);
 
+/// exp(rapidity): the most by which a Lorentz transformation magnifies the sky.
+double magnification(const Rotor& rotor);
+
 }  // namespace detail
 }  // namespace bms

@@ -14,14 +14,8 @@ namespace detail {
 /// unless it is finite, and real to 1e-12 of its largest mode.
 Modes<0> checked_real_modes(const Modes<0>& modes);
 
-/// The same function with room for modes up to `ell_max`, less those that do not fit.
-Modes<0> with_ell_max(const Modes<0>& modes, int ell_max);
-
-/// a + weight b, with the degrees of both.
-Modes<0> add_multiple(const Modes<0>& a, double weight, const Modes<0>& b);
-
-/// The root mean square over the sphere of the degrees from `ell_min` upward.
-double root_mean_square(const Modes<0>& modes, int ell_min = 0);
+/// The root mean square of the function over the sphere.
+double root_mean_square(const Modes<0>& modes);
 
 }  // namespace detail
 }  // namespace bms
