@@ -1,18 +1,18 @@
 // A stream is "BZh9", blocks, and a trailer. Each block and the trailer start with a 48-bit marker
-// and a 32-bit checksum, at any bit. Blocks are independent, so each can be cut out, wrapped as a
-// stream of its own and given to libbz2 on another thread; writing splices them together again.
+// and a 32-bit checksum, at any bit. Blocks are independent, so threads can decode from each
+// marker; and streams of one block each, which threads get from libbz2, can be spliced into one.
 #include "io/bzip2.hpp"
 
 #include <bzlib.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <bit>
-#include <cstring>
-#include <limits>
 #include <new>
 #include <vector>
 
+#include "io/bzip2_block.hpp"
 #include "sphere/parallel.hpp"
 
 namespace bms::detail::io {
@@ -24,27 +24,19 @@ constexpr std::size_t header_bits = 32;
 constexpr std::size_t marker_bits = 48;
 constexpr std::size_t checksum_bits = 32;
 
-/// At most 56 bits, most significant first; zero past the end.
-std::uint64_t bits_at(std::string_view bytes, std::size_t position, std::size_t count) {
-  std::uint64_t window = 0;
-  for (std::size_t i = position / 8; i < position / 8 + 8; ++i) {
-    window = window << 8 | (i < bytes.size() ? static_cast<unsigned char>(bytes[i]) : 0U);
-  }
-  return window << position % 8 >> (64 - count);
-}
-
-std::uint32_t checksum_after(std::string_view stream, std::size_t marker) {
-  return static_cast<std::uint32_t>(bits_at(stream, marker + marker_bits, checksum_bits));
+std::uint64_t marker_at(std::string_view stream, std::size_t position) {
+  return BitReader(stream, position).peek(marker_bits);
 }
 
 /// Builds a stream from blocks of other streams.
 class Splicer {
  public:
   void add_block(std::string_view stream, std::size_t begin, std::size_t end) {
-    checksum_ = std::rotl(checksum_, 1) ^ checksum_after(stream, begin);
-    for (; begin < end; begin += marker_bits) {
-      const std::size_t count = std::min(marker_bits, end - begin);
-      put(bits_at(stream, begin, count), count);
+    const std::uint64_t checksum = BitReader(stream, begin + marker_bits).peek(checksum_bits);
+    checksum_ = std::rotl(checksum_, 1) ^ static_cast<std::uint32_t>(checksum);
+    for (BitReader bits(stream, begin); bits.position() < end;) {
+      const std::size_t count = std::min(marker_bits, end - bits.position());
+      put(bits.take(count), count);
     }
   }
 
@@ -69,119 +61,106 @@ class Splicer {
   std::uint32_t checksum_ = 0;
 };
 
-/// The positions of the blocks' markers and then of the trailer's, or none if the checksums do not
-/// chain up: the stream is damaged, or compressed data happen to spell a marker.
-std::vector<std::size_t> find_markers(std::string_view stream) {
+/// Each bit at which a block may start. Compressed data can spell a marker by chance.
+std::vector<std::size_t> find_block_markers(std::string_view stream) {
+  std::array<bool, 256> can_be_second_byte{};
+  for (std::size_t shift = 0; shift < 8; ++shift)
+    can_be_second_byte[block_marker >> (32 + shift) & 255] = true;
   std::vector<std::size_t> markers;
+  for (std::size_t i = 0; i + 1 < stream.size(); ++i) {
+    if (!can_be_second_byte[static_cast<unsigned char>(stream[i + 1])]) continue;
+    for (std::size_t position = 8 * i; position < 8 * i + 8; ++position) {
+      if (marker_at(stream, position) == block_marker) markers.push_back(position);
+    }
+  }
+  return markers;
+}
+
+[[noreturn]] void fail_damaged(const Context& context) {
+  context.fail("the compressed data are damaged; copy or download the file again");
+}
+
+[[noreturn]] void fail_wrong_size(const Context& context, const char* comparison) {
+  context.fail("the compressed data hold ", comparison,
+               " than the header claims; the file is damaged");
+}
+
+/// The first `count` words of the stream, which must be all of it if `whole`.
+Words decode_stream(const Context& context, std::string_view stream, std::size_t count, bool whole,
+                    int threads) {
+  if (!stream.starts_with("BZh")) fail_damaged(context);
+  const std::size_t wanted = 8 * count;
+  const std::vector<std::size_t> markers =
+      whole ? find_block_markers(stream) : std::vector<std::size_t>{};
+  std::vector<std::optional<Bzip2Block>> ahead(markers.size());
+  std::atomic<std::size_t> decoded = 0;
+  parallel_for(std::ssize(markers), threads, [&](Index task, int) {
+    if (decoded > wanted) return;
+    std::optional<Bzip2Block>& block = ahead[to_size(task)];
+    block = decode_bzip2_block({stream, markers[to_size(task)] + marker_bits});
+    decoded += block ? block->size : wanted + 1;  // After a failure, the loop below takes over.
+  });
+
+  std::vector<Bzip2Block> blocks;
+  std::vector<std::size_t> offsets{0};
+  std::size_t position = header_bits;
   std::uint32_t checksum = 0;
-  std::uint64_t window = 0;
-  for (std::size_t i = 0; i < stream.size(); ++i) {
-    window = window << 8 | static_cast<unsigned char>(stream[i]);
-    for (std::size_t shift = 0; shift < 8; ++shift) {
-      const std::uint64_t bits = window >> shift & 0xffffffffffff;
-      if ((bits != block_marker && bits != end_marker) || i < 9) continue;
-      markers.push_back(8 * (i + 1) - shift - marker_bits);
-      const std::uint32_t stored = checksum_after(stream, markers.back());
-      if (bits == end_marker) {
-        return stored == checksum && markers[0] == header_bits ? markers : decltype(markers){};
-      }
-      checksum = std::rotl(checksum, 1) ^ stored;
-    }
+  while (marker_at(stream, position) == block_marker && (whole || offsets.back() < wanted)) {
+    const std::size_t i = to_size(std::ranges::lower_bound(markers, position) - markers.begin());
+    std::optional<Bzip2Block> block = i < ahead.size() && ahead[i]
+                                          ? std::move(ahead[i])
+                                          : decode_bzip2_block({stream, position + marker_bits});
+    if (!block) fail_damaged(context);
+    offsets.push_back(offsets.back() + block->size);
+    if (whole && offsets.back() > wanted) fail_wrong_size(context, "more");
+    position = block->end;
+    checksum = std::rotl(checksum, 1) ^ block->checksum;
+    blocks.push_back(std::move(*block));
   }
-  return {};
-}
+  BitReader trailer(stream, position);
+  if ((whole || offsets.back() < wanted) &&
+      (trailer.take(marker_bits) != end_marker || trailer.take(checksum_bits) != checksum ||
+       trailer.overrun())) {
+    fail_damaged(context);
+  }
+  if (offsets.back() < wanted) fail_wrong_size(context, "less");
 
-using Inflated = std::vector<Buffer<char>>;
-
-/// Decompresses until the stream ends or `total`, which threads share, passes `limit`.
-Inflated inflate(const Context& context, std::string_view stream, std::atomic<std::size_t>& total,
-                 std::size_t limit) {
-  Inflated result;
-  bz_stream state{};
-  if (stream.size() > std::numeric_limits<unsigned>::max()) {
-    context.fail<LimitExceeded>("the compressed data pass the limit of 4 GiB");
-  }
-  if (BZ2_bzDecompressInit(&state, 0, 0) != BZ_OK) throw std::bad_alloc();
-  const std::unique_ptr<bz_stream, int (*)(bz_stream*)> guard(&state, BZ2_bzDecompressEnd);
-  state.next_in = const_cast<char*>(stream.data());
-  state.avail_in = static_cast<unsigned>(stream.size());
-  int status = BZ_OK;
-  while (status == BZ_OK && state.avail_out == 0 && total <= limit) {
-    Buffer<char>& piece = result.emplace_back(std::min(limit + 1, std::size_t{1} << 20));
-    state.next_out = piece.data();
-    state.avail_out = static_cast<unsigned>(piece.size());
-    status = BZ2_bzDecompress(&state);
-    piece.resize(piece.size() - state.avail_out);
-    total += piece.size();
-  }
-  if (status == BZ_MEM_ERROR) throw std::bad_alloc();
-  if (status != BZ_STREAM_END && total <= limit) {
-    context.fail("the compressed data are damaged; copy or download the file again");
-  }
-  return result;
-}
-
-Words join_pieces(std::span<Inflated> parts, std::size_t count) {
-  Words words(count);
-  std::size_t filled = 0;
-  for (Inflated& part : parts) {
-    for (const Buffer<char>& piece : part) {
-      const std::size_t size = std::min(piece.size(), 8 * count - filled);
-      std::copy_n(piece.data(), size, reinterpret_cast<char*>(words.data()) + filled);
-      filled += size;
-    }
-    part.clear();
-  }
+  Words words((offsets.back() + 7) / 8);
+  parallel_for(std::ssize(blocks), threads, [&](Index task, int) {
+    std::uint8_t* bytes = reinterpret_cast<std::uint8_t*>(words.data()) + offsets[to_size(task)];
+    if (!blocks[to_size(task)].expand(bytes)) fail_damaged(context);
+  });
+  words.resize(count);
   return words;
-}
-
-[[noreturn]] void fail_inflated_size(const Context& context, std::size_t found, std::size_t count) {
-  context.fail("the compressed data hold ", found > 8 * count ? "more" : "less", " than the ",
-               8 * count, " bytes that the header claims; the file is damaged");
 }
 
 }  // namespace
 
 Words decompress(const Context& context, std::string_view stream, std::size_t count, int threads) {
-  const std::vector<std::size_t> markers = find_markers(stream);
-  std::vector<Inflated> parts(markers.size() > 2 ? markers.size() - 1 : 1);
-  std::atomic<std::size_t> total = 0;
-  parallel_for(std::ssize(parts), threads, [&](Index task, int) {
-    const std::size_t i = to_size(task);
-    Splicer block;
-    if (parts.size() > 1) block.add_block(stream, markers[i], markers[i + 1]);
-    const std::string alone = std::move(block).finish();
-    parts[i] = inflate(context, parts.size() > 1 ? alone : stream, total, 8 * count);
-  });
-  if (total != 8 * count) fail_inflated_size(context, total, count);
-  return join_pieces(parts, count);
+  return decode_stream(context, stream, count, true, threads);
 }
 
 Words decompress_start(const Context& context, std::string_view stream, std::size_t count) {
-  std::atomic<std::size_t> total = 0;
-  Inflated start = inflate(context, stream, total, 8 * count);
-  if (total < 8 * count) fail_inflated_size(context, total, count);
-  return join_pieces({&start, 1}, count);
+  return decode_stream(context, stream, count, false, 1);
 }
 
 std::string compress(std::span<const std::uint64_t> words, int threads) {
   // A block holds 900 kB after run-length coding, which can expand its input by a quarter.
-  constexpr std::size_t block_words = 700'000 / 8;
-  std::vector<std::string> streams((words.size() + block_words - 1) / block_words);
-  parallel_for(std::ssize(streams), threads, [&](Index task, int) {
-    const std::size_t first = to_size(task) * block_words;
-    const auto bytes = static_cast<unsigned>(8 * std::min(block_words, words.size() - first));
+  constexpr Index block_words = 700'000 / 8;
+  std::vector<std::string> streams(to_size(round_up(std::ssize(words), block_words) / block_words));
+  parallel_runs(std::ssize(words), block_words, threads, [&](Index first, Index count, int) {
+    const auto bytes = static_cast<unsigned>(8 * count);
     unsigned size = bytes + bytes / 100 + 600;
     std::string output(size, '\0');
-    char* source = reinterpret_cast<char*>(const_cast<std::uint64_t*>(&words[first]));
+    char* source = reinterpret_cast<char*>(const_cast<std::uint64_t*>(words.data() + first));
     if (BZ2_bzBuffToBuffCompress(output.data(), &size, source, bytes, 9, 0, 0) != BZ_OK)
       throw std::bad_alloc();
-    streams[to_size(task)] = output.substr(0, size);
+    streams[to_size(first / block_words)] = output.substr(0, size);
   });
   Splicer whole;
   for (const std::string& stream : streams) {
     std::size_t end = 8 * stream.size() - marker_bits - checksum_bits;
-    while (bits_at(stream, end, marker_bits) != end_marker) --end;  // Up to 7 bits of padding.
+    while (marker_at(stream, end) != end_marker) --end;  // Up to 7 bits of padding.
     whole.add_block(stream, header_bits, end);
   }
   return std::move(whole).finish();

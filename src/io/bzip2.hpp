@@ -1,4 +1,4 @@
-// bzip2 streams, on several threads. Nearly all the time that RPDMB takes is spent here.
+// bzip2 streams, on several threads. They take most of the time that RPDMB does.
 #pragma once
 
 #include <cstddef>

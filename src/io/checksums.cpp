@@ -35,6 +35,19 @@ void md5_absorb(Md5State& state, std::string_view blocks) {
   }
 }
 
+/// Row k holds the remainder of each byte followed by k zero bytes.
+constexpr auto crc_tables = [] {
+  std::array<std::array<std::uint32_t, 256>, 16> tables{};
+  for (std::uint32_t byte = 0; byte < 256; ++byte) {
+    std::uint32_t crc = byte << 24;
+    for (auto& table : tables) {
+      for (int bit = 0; bit < 8; ++bit) crc = crc << 1 ^ (crc >> 31) * 0x04c11db7U;
+      table[byte] = crc;
+    }
+  }
+  return tables;
+}();
+
 }  // namespace
 
 std::string md5(std::string_view bytes) {
@@ -63,6 +76,20 @@ std::uint32_t fletcher32(std::span<const std::byte> bytes) {
     high = (high + low) % 65535;
   }
   return high << 16 | low;
+}
+
+std::uint32_t bzip2_crc(std::span<const std::uint8_t> bytes) {
+  std::uint32_t crc = ~0U;
+  for (; bytes.size() >= 16; bytes = bytes.subspan(16)) {
+    std::uint32_t next = 0;
+#pragma GCC unroll 16
+    for (unsigned i = 16; i-- > 0;) {
+      next ^= crc_tables[15 - i][(bytes[i] ^ (i < 4 ? crc >> (24 - 8 * i) : 0)) & 255U];
+    }
+    crc = next;
+  }
+  for (const std::uint8_t byte : bytes) crc = crc << 8 ^ crc_tables[0][crc >> 24 ^ byte];
+  return ~crc;
 }
 
 }  // namespace bms::detail::io
