@@ -21,6 +21,18 @@ foreach(layer IN ITEMS algebra sphere group waveform transform frames)
   bms_add_tests(${layer} bms_through_${layer})
 endforeach()
 
+if(BMS_IO)
+  # These tests make foreign and damaged files with HDF5 and bzip2 themselves.
+  find_package(HDF5 REQUIRED COMPONENTS C)
+  find_package(BZip2 REQUIRED)
+  bms_add_tests(io bms::io HDF5::HDF5 BZip2::BZip2)
+
+  # Not part of ctest: it needs catalog files, in the folder that BMS_DATA names.
+  add_executable(test_real_files real_files/real_files.cpp)
+  target_link_libraries(test_real_files PRIVATE test_main bms::io)
+  bms_common_options(test_real_files)
+endif()
+
 add_subdirectory(compile_failure)
 
 # The tests above use the widest kernels that the processor has. These force the others.

@@ -1,8 +1,11 @@
 // Parsing JSON. This header is slow to compile, so few files include it.
 #pragma once
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
+#include <set>
 #include <string>
+#include <vector>
 
 #include "io/text.hpp"
 
@@ -16,32 +19,43 @@ inline std::string reason(const Json::exception& error) {
   return std::string(message.substr(message.find("] ") + 2, 160));
 }
 
-/// Reads the NaN and Infinity that Python writes as null, and refuses nesting deep enough to
-/// exhaust the stack.
-inline Json parse_json(const Context& context, std::string bytes) {
-  const std::string source = plain_text(std::move(bytes));
+/// Turns the NaN and Infinity that Python writes into null. Refuses a repeated key, of which the
+/// parser would silently keep one, and shapes that would exhaust its stack or its time.
+inline std::string strict_json(const Context& context, std::string_view rest) {
   std::string strict;
-  int depth = 0;
-  bool quoted = false;
-  for (std::size_t i = 0; i < source.size(); ++i) {
-    const char c = source[i];
-    const std::string_view rest = std::string_view(source).substr(i);
-    if (!quoted && (rest.starts_with("NaN") || rest.starts_with("Infinity"))) {
+  std::vector<std::set<std::string_view>> keys;  // Of each open object or list.
+  std::string_view last_string;
+  while (!rest.empty()) {
+    const char c = rest.front();
+    std::size_t length = 1;
+    if (rest.starts_with("NaN") || rest.starts_with("Infinity")) {
       if (strict.ends_with('-')) strict.pop_back();
       strict += "null";
-      i += c == 'N' ? 2 : 7;
+      rest.remove_prefix(c == 'N' ? 3 : 8);
       continue;
     }
-    strict += c;
-    if (quoted && c == '\\') strict += source[++i];
-    if (c == '"') quoted = !quoted;
-    if (!quoted && (c == ']' || c == '}')) --depth;
-    if (!quoted && (c == '[' || c == '{') && ++depth > 64) {
-      context.fail<LimitExceeded>("nests deeper than the limit of 64 levels");
+    if (c == '"') {
+      while (length < rest.size() && rest[length] != '"') length += rest[length] == '\\' ? 2U : 1U;
+      last_string = rest.substr(1, length++ - 1);
+    } else if (c == '[' || c == '{') {
+      keys.emplace_back();
+    } else if ((c == ']' || c == '}') && !keys.empty()) {
+      keys.pop_back();
+    } else if (c == ':' && !keys.empty() && !keys.back().insert(last_string).second) {
+      context.fail("has the key ", excerpt(last_string), " twice");
     }
+    if (keys.size() > 64 || (!keys.empty() && keys.back().size() > 10'000)) {
+      context.fail<LimitExceeded>("nests more than 64 levels, or has more than 10000 keys in one");
+    }
+    strict += rest.substr(0, length);
+    rest.remove_prefix(std::min(length, rest.size()));
   }
+  return strict;
+}
+
+inline Json parse_json(const Context& context, std::string bytes) {
   try {
-    return Json::parse(strict);
+    return Json::parse(strict_json(context, plain_text(std::move(bytes))));
   } catch (const Json::exception& error) {
     context.fail("is not valid JSON: ", reason(error));
   }

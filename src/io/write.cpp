@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "bms/io/output_file.hpp"
+#include "bms/sphere/field_arithmetic.hpp"
 #include "io/labels.hpp"
 #include "io/names.hpp"
 #include "io/text.hpp"
@@ -50,19 +51,6 @@ AnyWaveform copy_of(const AnyWaveformView& view) {
   return copy;
 }
 
-/// h = 2 conj(sigma), so h(l, m) = 2 (-1)^m conj(sigma(l, -m)).
-AnyWaveform strain_of_shear(const AnyWaveformView& view) {
-  const AnyWaveform shear = copy_of(view);
-  AnyWaveform strain(field_info<Strain>(), shear.times(), shear.ell_max(), Convention::sxs);
-  for (std::size_t i = 0; i < shear.size(); ++i) {
-    for (int ell = 2; ell <= shear.ell_max(); ++ell) {
-      for (int m = -ell; m <= ell; ++m)
-        strain(i, ell, m) = 2 * parity(m) * std::conj(shear(i, ell, -m));
-    }
-  }
-  return strain;
-}
-
 /// The waveform as the file will hold it. `converted` keeps any copy that this takes.
 Outgoing prepare(const Context& context, const AnyWaveformView& view, Format format,
                  Convention convention, std::deque<AnyWaveform>& converted) {
@@ -75,7 +63,8 @@ Outgoing prepare(const Context& context, const AnyWaveformView& view, Format for
                                   "; use nrar or rpdmb");
   }
   if (format == Format::cce && field == field_info<Shear>()) {
-    outgoing.waveform = converted.emplace_back(strain_of_shear(view));
+    const Waveform<Shear> shear(copy_of(view));
+    outgoing.waveform = converted.emplace_back(Waveform<Strain>(2 * conj(shear), convention));
   } else if (conversion_factor(field, view.convention(), convention) != 1) {
     outgoing.waveform = converted.emplace_back(in_convention(copy_of(view), convention));
   }
