@@ -2,7 +2,8 @@ cmake_minimum_required(VERSION 3.25)
 project(bms VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Bondi-Metzner-Sachs transformations of gravitational waveforms")
 
-option(BMS_IO "Build bms::io and the bms command (needs HDF5)" ON)
+option(BMS_IO "Build bms::io (needs HDF5)" ON)
+option(BMS_CLI "Build the bms command, if BMS_IO is on (needs CLI11)" ${PROJECT_IS_TOP_LEVEL})
 option(BMS_TESTS "Build the tests" OFF)
 option(BMS_EXAMPLES "Build the examples" OFF)
 option(BMS_BENCHMARKS "Build the benchmarks" OFF)

@@ -1,0 +1,25 @@
+// Every command.
+#pragma once
+
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace bms::cli {
+
+Command info_command();
+Command transform_command();
+Command convert_command();
+Command compose_command();
+
+/// In the order of the help.
+inline std::vector<Command> all_commands() {
+  return {
+      info_command(),
+      transform_command(),
+      convert_command(),
+      compose_command(),
+  };
+}
+
+}  // namespace bms::cli

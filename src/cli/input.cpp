@@ -1,0 +1,90 @@
+#include "cli/input.hpp"
+
+#include <algorithm>
+#include <set>
+#include <string>
+#include <utility>
+
+#include "bms/io/inspect.hpp"
+#include "bms/transform/laws.hpp"
+#include "cli/messages.hpp"
+
+namespace bms::cli {
+namespace {
+
+bool law_needs_others(const FieldInfo& field) {
+  return std::ranges::any_of(detail::standard_law(field).terms, [&](const auto& term) {
+    return !term.field.empty() && term.field != field.name;
+  });
+}
+
+bool holds_bundle(const std::filesystem::path& path) {
+  const Format format = detect_format(path);
+  if (format == Format::cce) return true;
+  if (format == Format::multipole_ascii || format == Format::multipole_hdf5) return false;
+  std::set<std::string> names;
+  for (const WaveformInfo& waveform : inspect(path, {}).waveforms) {
+    if (!waveform.field || !names.insert(waveform.field->name).second) return false;
+  }
+  return names.size() > 1;
+}
+
+bool hides_its_field(const std::filesystem::path& path) {
+  return std::ranges::any_of(inspect(path, {}).waveforms,
+                             [](const WaveformInfo& waveform) { return !waveform.field; });
+}
+
+}  // namespace
+
+OptionGroup input_group() {
+  return {
+      "Input",
+      {{"--field", "NAME",
+        "The one field to take from an input that has several, or the field of a file that does "
+        "not record it: strain, news, sigma, or psi0 to psi4."},
+       {"--group", "NAME", "The group to read. Default: the only one, or extrapolation order 2."},
+       {"--radius", "R",
+        "The radius to take from a file that has several, or that of a file that does not record "
+        "it."},
+       {"--subtract-radius", "", "Subtract the radius from the times."},
+       {"--multiply-by-radius", "", "Multiply finite-radius data by the leading power of r."},
+       {"--total-mass", "M",
+        "Bring times and values from code units to units of this mass, after any shift."},
+       {"--zero-missing-modes", "", "Take absent modes as zero."},
+       {"--flip-strain-sign", "", "Negate an old SpEC strain that lacks the sign record."},
+       {"--ignore-checksum", "", "Only warn if a file disagrees with its sidecar."}}};
+}
+
+ReadOptions read_options(const Arguments& arguments) {
+  const auto field = arguments.text("--field");
+  return {.field = field ? std::optional(field_named(*field)) : std::nullopt,
+          .group = arguments.text("--group").value_or(""),
+          .radius = arguments.number("--radius"),
+          .zero_missing_modes = arguments.has("--zero-missing-modes"),
+          .ignore_checksum = arguments.has("--ignore-checksum"),
+          .flip_strain_sign = arguments.has("--flip-strain-sign"),
+          .multiply_by_radius = arguments.has("--multiply-by-radius"),
+          .subtract_radius = arguments.has("--subtract-radius"),
+          .total_mass = arguments.number("--total-mass"),
+          .threads = arguments.integer("--threads").value_or(0),
+          .warn = warn};
+}
+
+Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions& options,
+                 Purpose purpose) {
+  const std::optional<FieldInfo>& field = options.field;
+  const bool alone = field && (purpose == Purpose::copy || !law_needs_others(*field));
+  if (paths.size() == 1 && (alone || !holds_bundle(paths.front()))) {
+    return {read_waveform(paths.front(), options)};
+  }
+  AnyBundle bundle = read_bundle(paths, options);
+  if (!field || std::ranges::any_of(paths, hides_its_field)) return {std::move(bundle)};
+  if (alone) return {take_field(std::move(bundle), *field)};
+  return {std::move(bundle), field};
+}
+
+AnyWaveform take_field(AnyBundle bundle, const FieldInfo& field) {
+  return in_convention(std::move(bundle.get(field)), bundle.source_convention());
+}
+
+}  // namespace bms::cli

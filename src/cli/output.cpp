@@ -1,0 +1,88 @@
+#include "cli/output.hpp"
+
+#include <utility>
+#include <variant>
+
+#include "bms/io/frame.hpp"
+#include "cli/messages.hpp"
+
+namespace bms::cli {
+namespace {
+
+/// Whether the two would be one file. Neither need exist.
+bool same_place(const std::filesystem::path& a, const std::filesystem::path& b) {
+  return weakly_canonical(absolute(a)) == weakly_canonical(absolute(b));
+}
+
+}  // namespace
+
+Option force_option() {
+  return {"--force", "", "Replace an existing output. An input is never replaced."};
+}
+
+Option save_frame_option() {
+  return {"--save-frame", "FILE", "Save the BMS element as JSON, for --frame and bms compose."};
+}
+
+OptionGroup output_group(const std::vector<Option>& more) {
+  OptionGroup group{
+      "Output",
+      {{"--format", "NAME",
+        "nrar, rpdmb or cce. Default: the input's, or nrar if that cannot be written."},
+       {"--output-group", "NAME", "For nrar and rpdmb, the group to write. Default: the root."},
+       {"--compression-tolerance", "E",
+        "For rpdmb, the relative error to allow for a smaller file. Default: 0."},
+       force_option()}};
+  group.options.insert(group.options.end(), more.begin(), more.end());
+  return group;
+}
+
+WriteOptions write_options(const Arguments& arguments, const std::filesystem::path& input) {
+  const auto format = arguments.text("--format");
+  return {.format = format ? format_named(*format) : output_format(detect_format(input)),
+          .overwrite = arguments.has("--force"),
+          .group = arguments.text("--output-group").value_or(""),
+          .tolerance = arguments.number("--compression-tolerance").value_or(0),
+          .threads = arguments.integer("--threads").value_or(0),
+          .warn = warn};
+}
+
+FrameOutput::FrameOutput(const Arguments& arguments,
+                         std::span<const std::filesystem::path> inputs) {
+  if (const auto path = arguments.text("--save-frame")) {
+    file_.emplace(*path, OutputOptions{arguments.has("--force"), {inputs.begin(), inputs.end()}});
+  }
+}
+
+void FrameOutput::save(const BmsElement& frame) {
+  if (!file_) return;
+  file_->write(frame_to_json(frame));
+  file_->commit();
+}
+
+Output::Output(const Arguments& arguments, std::filesystem::path path,
+               std::span<const std::filesystem::path> inputs)
+    : path_(std::move(path)), options_(write_options(arguments, inputs.front())) {
+  options_.inputs.assign(inputs.begin(), inputs.end());
+  for (const Argument& frame : arguments.all("--frame")) options_.inputs.emplace_back(frame.value);
+  check_output(path_, options_);
+  if (const Argument* frame = arguments.find("--save-frame")) {
+    const auto sidecar = std::filesystem::path(path_).replace_extension(".json");
+    if (same_place(frame->value, path_)) frame->refuse("the waveform goes there; use another name");
+    if (options_.format == Format::rpdmb && same_place(frame->value, sidecar)) {
+      frame->refuse("the waveform's sidecar goes there; use another name");
+    }
+  }
+  frame_.emplace(arguments, options_.inputs);
+}
+
+void Output::write(const Data& data) const {
+  std::visit([&](const auto& fields) { bms::write(path_, fields, options_); }, data);
+}
+
+void Output::write(const Data& data, const BmsElement& frame) {
+  write(data);
+  frame_->save(frame);
+}
+
+}  // namespace bms::cli

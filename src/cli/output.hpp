@@ -1,0 +1,57 @@
+// The options that say how to write waveforms and frames, and the writing itself. Outputs are
+// checked when they are constructed: do that before any long work.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+
+#include "bms/group/bms_element.hpp"
+#include "bms/io/output_file.hpp"
+#include "bms/io/write.hpp"
+#include "cli/command.hpp"
+#include "cli/input.hpp"
+
+namespace bms::cli {
+
+Option force_option();
+Option save_frame_option();
+
+/// --format and its relatives, --force, and `more`.
+OptionGroup output_group(const std::vector<Option>& more = {});
+
+/// --format if it is given, or else the format that suits `input`. `inputs` is left empty.
+WriteOptions write_options(const Arguments& arguments, const std::filesystem::path& input);
+
+/// The file that --save-frame names, if any.
+class FrameOutput {
+ public:
+  /// `inputs` are never replaced.
+  FrameOutput(const Arguments& arguments, std::span<const std::filesystem::path> inputs);
+
+  void save(const BmsElement& frame);
+
+ private:
+  std::optional<OutputFile> file_;
+};
+
+/// A waveform file, along with the file that --save-frame names, if any.
+class Output {
+ public:
+  /// Neither `inputs` nor the files given with --frame are ever replaced. The first input sets the
+  /// default format.
+  Output(const Arguments& arguments, std::filesystem::path path,
+         std::span<const std::filesystem::path> inputs);
+
+  void write(const Data& data) const;
+
+  /// Also saves the frame that was applied, if that was asked for.
+  void write(const Data& data, const BmsElement& frame);
+
+ private:
+  std::filesystem::path path_;
+  WriteOptions options_;
+  std::optional<FrameOutput> frame_;
+};
+
+}  // namespace bms::cli
