@@ -6,6 +6,25 @@
 #include "sphere/parallel.hpp"
 
 namespace bms::detail {
+namespace {
+
+Pass::Term tabulate(const Request::Term& term, const Mesh& mesh) {
+  const auto& powers = term.powers;
+  const bool by_ring = term.source >= 0 && term.coefficient.imag() == 0 &&
+                       powers[LawTerm::conj_x] + powers[LawTerm::s] + powers[LawTerm::conj_s] == 0;
+  Pass::Term tabulated{term.source, powers[LawTerm::x], powers[LawTerm::conj_x], by_ring, {}};
+  const Index per_ring = by_ring ? 1 : mesh.ring_size;
+  tabulated.factors.reserve(to_size(mesh.rings * per_ring));
+  for (Index ring = 0; ring < mesh.rings; ++ring) {
+    for (Index point = 0; point < per_ring; ++point) {
+      tabulated.factors.push_back(term.factor(
+          mesh.shared[to_size(ring)].k, mesh.eth2_alpha[to_size(ring * mesh.ring_size + point)]));
+    }
+  }
+  return tabulated;
+}
+
+}  // namespace
 
 Engine::Engine(const Schedule& plan, const Request& fields)
     : schedule(plan), request(fields), workspaces_(to_size(thread_count(plan.options.threads))) {}
@@ -25,15 +44,8 @@ Pass Engine::make_pass(int rings) const {
         {&schedule.legendre(rings, target.field.spin_weight, target.ell_max, Use::analysis), {}});
     pass.target_ell_max = std::max(pass.target_ell_max, target.ell_max);
     for (const Request::Term& term : target.terms) {
-      Pass::Term tabulated{term.source, term.powers[LawTerm::x], term.powers[LawTerm::conj_x], {}};
-      tabulated.factors.reserve(mesh.alpha.size());
-      const Complex* eth2_alpha = mesh.eth2_alpha.data();
-      for (const Mesh::Shared& ring : mesh.shared) {
-        for (Index point = 0; point < mesh.ring_size; ++point) {
-          tabulated.factors.push_back(term.factor(ring.k, *eth2_alpha++));
-        }
-      }
-      if (std::ranges::count(tabulated.factors, 0.0) == std::ssize(mesh.alpha)) continue;
+      Pass::Term tabulated = tabulate(term, mesh);
+      if (std::ranges::count(tabulated.factors, 0.0) == std::ssize(tabulated.factors)) continue;
       pass.highest_x_power =
           std::max({pass.highest_x_power, tabulated.x_power, tabulated.conj_x_power});
       pass.targets.back().terms.push_back(std::move(tabulated));

@@ -7,6 +7,7 @@
 #endif
 
 #include <array>
+#include <limits>
 
 #include "bms/waveform/spline_basis.hpp"
 #include "sphere/lanes-inl.hpp"
@@ -29,6 +30,13 @@ struct History {
   Index point_size() const { return 2 * sources * row_size(); }
 };
 
+/// `piece_at`, made quick for a guess that is off by one at most.
+HWY_INLINE Index piece_near(const SplineBasis& spline, double time, Index guess) {
+  const double* breaks = spline.breaks();
+  guess += Index{time >= breaks[guess + 1]} - Index{time < breaks[guess]};
+  return time >= breaks[guess] && time < breaks[guess + 1] ? guess : spline.piece_at(time);
+}
+
 /// The lanes hold consecutive output times. At one grid point these nearly always fall into
 /// consecutive pieces of the spline, so plain loads fetch all that the lanes need. Otherwise the
 /// loads are permuted. Nothing is gathered.
@@ -39,22 +47,28 @@ class Interpolator {
         history_(history),
         entries_(reinterpret_cast<RealLanes*>(
             vectors(storage, cache_size * entry_size(spline.degree()) / 2))) {
-    cached_.fill({-1, 0});
+    pieces_.fill(std::numeric_limits<Index>::min());
   }
 
-  /// One ring at one vector of output times. u = base + alpha, kept from `low` to `high`, the
-  /// range that the history covers.
+  /// One ring at the output times from `row`. u = base + alpha. The history covers u from `low` to
+  /// `high`, which u can pass only by rounding, at the ends of the data.
   struct RingTimes {
     RealLanes base, low, high;
     const double* alpha;
     Index size;
+    Index row;
   };
 
-  /// Sets values[source * size + point]. Each point's cursor guesses its first piece.
+  /// Sets values[source * size + point]. A point's cursor plus the row guesses its first piece.
   HWY_INLINE void ring(const RingTimes& times, const double* history, Index* cursors,
                        ComplexLanes* values) {
     with_size<(spline_degree_limit + 1) / 2>((spline_.degree() + 1) / 2, [&](auto half) BMS_LAMBDA {
-      ring_of_degree<2 * decltype(half)::value - 1>(times, history, cursors, values);
+      constexpr int degree = 2 * decltype(half)::value - 1;
+      if (history_.sources == 1) {
+        ring_of_degree<degree>(times, history, cursors, values, std::integral_constant<Index, 1>{});
+      } else {
+        ring_of_degree<degree>(times, history, cursors, values, history_.sources);
+      }
     });
   }
 
@@ -65,23 +79,28 @@ class Interpolator {
   /// first and last weights, and all coefficients of the others. Many points share it, aligned.
   static constexpr Index entry_size(int degree) { return 4 + (degree - 1) * (degree + 1); }
 
-  struct Cached {
-    Index piece;
-    Index position;  // In a row of the history.
-  };
+  /// The place in the cache of the entry from `piece`.
+  HWY_INLINE std::size_t slot_of(Index piece) {
+    const std::size_t slot = to_size(piece) % cache_size;
+    if (HWY_UNLIKELY(pieces_[slot] != piece)) fill_slot(slot, piece);
+    return slot;
+  }
 
-  HWY_NOINLINE void fill_entry(Index piece) {
+  /// A guess that is out of range gets the entry of the nearest piece.
+  HWY_NOINLINE void fill_slot(std::size_t slot, Index guess) {
     const int degree = spline_.degree();
-    cached_[to_size(piece % cache_size)] = {piece, piece % history_.capacity};
-    RealLanes* entry = entries_ + piece % cache_size * entry_size(degree);
+    const Index piece = std::clamp<Index>(guess, 0, spline_.pieces() - 1);
+    RealLanes* entry = entries_ + static_cast<Index>(slot) * entry_size(degree);
+    pieces_[slot] = guess;
+    positions_[slot] = static_cast<unsigned>(piece) % static_cast<unsigned>(history_.capacity);
+    addresses_[slot] = entry;
     *entry++ = hn::LoadU(tag, spline_.breaks() + piece);
     *entry++ = hn::LoadU(tag, spline_.breaks() + piece + 1);
     *entry++ = hn::LoadU(tag, spline_.polynomial(0, degree) + piece);
     *entry++ = hn::LoadU(tag, spline_.polynomial(degree, degree) + piece);
     const double* row = spline_.polynomial(1, 0) + piece;
-    for (Index i = 4; i < entry_size(degree); ++i, row += spline_.stride()) {
-      *entry++ = hn::LoadU(tag, row);
-    }
+    const Index stride = spline_.stride();
+    for (Index i = 4; i < entry_size(degree); ++i, row += stride) *entry++ = hn::LoadU(tag, row);
   }
 
   template <int Power>
@@ -92,9 +111,9 @@ class Interpolator {
   }
 
   /// Calls store(source, value). `pick` moves each lane's own piece into that lane.
-  template <int Degree, class Pick, class Store>
+  template <int Degree, class Count, class Pick, class Store>
   static HWY_INLINE void evaluate(RealLanes u, const RealLanes* entry, const double* row,
-                                  Index row_size, Index sources, const Pick& pick,
+                                  Index row_size, Count sources, const Pick& pick,
                                   const Store& store) {
     // The outer weights are pure powers, and the middle one follows from their sum being 1.
     constexpr int middle = Degree / 2;
@@ -130,33 +149,53 @@ class Interpolator {
     }
   }
 
-  template <int Degree>
-  HWY_NOINLINE void ring_of_degree(const RingTimes& times, const double* history, Index* cursors,
-                                   ComplexLanes* values) {
-    const RingTimes ring = times;
+  /// Serves points from `point` for as long as their cursors fit. Returns the first that does not.
+  /// The loop has no call in it, so all its variables stay in registers.
+  template <int Degree, class Count>
+  HWY_NOINLINE Index consecutive(const RingTimes& ring, Index point, const double* history,
+                                 const Index* cursors, ComplexLanes* values, Count sources) const {
+    const RealLanes base = ring.base;
+    const double* const alpha = ring.alpha;
+    const Index size = ring.size;
+    const Index row = ring.row;
     const Index row_size = history_.row_size();
-    const Index sources = history_.sources;
     const Index point_size = history_.point_size();
-    const Index last_piece = spline_.pieces() - 1;
-    const RealLanes* const entries = entries_;
-    for (Index point = 0; point < ring.size; ++point, history += point_size) {
-      const RealLanes u = hn::Clamp(ring.base + splat(ring.alpha[point]), ring.low, ring.high);
-      const Index piece = std::min(cursors[point], last_piece);
-      const Index slot = piece & (cache_size - 1);
-      if (HWY_UNLIKELY(cached_[to_size(slot)].piece != piece)) fill_entry(piece);
-      const RealLanes* entry = entries + slot * entry_size(Degree);
-      if (HWY_LIKELY(hn::AllTrue(tag, hn::And(u >= entry[0], u < entry[1])))) {
-        evaluate<Degree>(
-            u, entry, history + cached_[to_size(slot)].position, row_size, sources,
-            [](RealLanes own) BMS_LAMBDA { return own; },
-            [&](Index source, const ComplexLanes& value) BMS_LAMBDA {
-              values[source * ring.size + point].re = value.re;
-              values[source * ring.size + point].im = value.im;
-            });
-        cursors[point] = piece + lanes;
-      } else {
-        cursors[point] = scattered<Degree>(u, piece, history, values + point, ring.size);
-      }
+    history += point * point_size;
+    for (values += point; point < size; ++point, ++values, history += point_size) {
+      const Index piece = cursors[point] + row;
+      const std::size_t slot = to_size(piece) % cache_size;
+      if (HWY_UNLIKELY(pieces_[slot] != piece)) break;
+      const RealLanes* entry = addresses_[slot];
+      const RealLanes u = base + splat(alpha[point]);
+      if (HWY_UNLIKELY(!fits(u, entry))) break;
+      evaluate<Degree>(
+          u, entry, history + positions_[slot], row_size, sources,
+          [](RealLanes own) BMS_LAMBDA { return own; },
+          [&](Index source, const ComplexLanes& value) BMS_LAMBDA {
+            values[source * size].re = value.re;
+            values[source * size].im = value.im;
+          });
+    }
+    return point;
+  }
+
+  static HWY_INLINE bool fits(RealLanes u, const RealLanes* entry) {
+    return hn::AllTrue(tag, hn::And(u >= entry[0], u < entry[1]));
+  }
+
+  template <int Degree, class Count>
+  HWY_INLINE void ring_of_degree(const RingTimes& ring, const double* history, Index* cursors,
+                                 ComplexLanes* values, Count sources) {
+    for (Index point = 0;;) {
+      point = consecutive<Degree>(ring, point, history, cursors, values, sources);
+      if (point == ring.size) return;
+      const Index guess = cursors[point] + ring.row;
+      const RealLanes u = ring.base + splat(ring.alpha[point]);
+      if (fits(u, addresses_[slot_of(guess)])) continue;
+      const Index next = scattered<Degree>(
+          hn::Clamp(u, ring.low, ring.high), std::clamp<Index>(guess, 0, spline_.pieces() - 1),
+          history + point * history_.point_size(), values + point, ring.size);
+      cursors[point++] = next - ring.row - lanes;
     }
   }
 
@@ -170,13 +209,8 @@ class Interpolator {
     HWY_ALIGN double time[lanes];
     hn::Store(u, tag, time);
     for (Index lane = 0;;) {
-      piece -= time[lane] < breaks[piece] ? 1 : 0;
-      piece += time[lane] >= breaks[piece + 1] ? 1 : 0;
-      if (time[lane] < breaks[piece] || time[lane] >= breaks[piece + 1]) {
-        piece = spline_.piece_at(time[lane]);
-      }
-      const Index slot = piece & (cache_size - 1);
-      if (cached_[to_size(slot)].piece != piece) fill_entry(piece);
+      piece = piece_near(spline_, time[lane], piece);
+      const std::size_t slot = slot_of(piece);
 
       auto offsets = hn::Zero(integers);
       BMS_UNROLL for (Index i = 1; i < lanes; ++i) {
@@ -186,8 +220,7 @@ class Interpolator {
       const auto indices = hn::IndicesFromVec(tag, offsets);
       const auto served = u >= splat(breaks[piece]);
       evaluate<Degree>(
-          u, entries_ + slot * entry_size(Degree), history + cached_[to_size(slot)].position,
-          history_.row_size(), history_.sources,
+          u, addresses_[slot], history + positions_[slot], history_.row_size(), history_.sources,
           [&](RealLanes all) BMS_LAMBDA { return hn::TableLookupLanes(all, indices); },
           [&](Index source, const ComplexLanes& value) BMS_LAMBDA {
             ComplexLanes& target = values[source * stride];
@@ -203,7 +236,9 @@ class Interpolator {
   const SplineBasis& spline_;
   History history_;
   RealLanes* entries_;
-  std::array<Cached, cache_size> cached_;
+  std::array<Index, cache_size> pieces_;
+  std::array<Index, cache_size> positions_{};  // In a row of the history.
+  std::array<const RealLanes*, cache_size> addresses_{};
 };
 
 }  // namespace bms::detail::HWY_NAMESPACE

@@ -29,33 +29,48 @@ HWY_INLINE void tabulate_x(const Pass& pass, Index ring, RealLanes time_over_k,
   }
 }
 
+/// Adds one term to the quad from `point`. The first three branches are shortcuts, for the terms
+/// of the standard laws.
+HWY_INLINE void add_term(const Pass::Term& term, Index ring, Index size, Index point,
+                         const ComplexLanes* values, const ComplexLanes* x_powers,
+                         ComplexLanes (&quad)[4]) {
+  const auto old = [&](Index i) BMS_LAMBDA { return values[term.source * size + point + i]; };
+  const auto x = [&](int power, Index i)
+                     BMS_LAMBDA { return x_powers[(power - 1) * size + point + i]; };
+  if (term.by_ring) {
+    const RealLanes factor = splat(term.factors[to_size(ring)].real());
+    if (term.x_power == 0) {
+      BMS_UNROLL for (Index i = 0; i < 4; ++i) add_product(quad[i], factor, old(i));
+    } else {
+      BMS_UNROLL for (Index i = 0; i < 4; ++i) {
+        add_product(quad[i], factor, multiply(x(term.x_power, i), old(i)));
+      }
+    }
+    return;
+  }
+  const Complex* factors = term.factors.data() + ring * size + point;
+  if (term.source < 0 && term.x_power + term.conj_x_power == 0) {
+    BMS_UNROLL for (Index i = 0; i < 4; ++i) quad[i] = add(quad[i], splat(factors[i]));
+    return;
+  }
+  BMS_UNROLL for (Index i = 0; i < 4; ++i) {
+    ComplexLanes product = splat(factors[i]);
+    if (term.x_power > 0) product = multiply(product, x(term.x_power, i));
+    if (term.conj_x_power > 0) product = multiply(product, conjugate(x(term.conj_x_power, i)));
+    quad[i] = add(quad[i], term.source >= 0 ? multiply(product, old(i)) : product);
+  }
+}
+
 /// Leaves the `butterfly` of each quad of new values in `parts`. Returns the sum of their squares.
 HWY_NOINLINE inline RealLanes apply_law(const Pass::Target& target, Index ring, Index size,
                                         const ComplexLanes* values, const ComplexLanes* x_powers,
                                         ComplexLanes* parts) {
+  const std::span<const Pass::Term> terms = target.terms;
   RealLanes squares = zero();
   for (Index point = 0; point < size; point += 4) {
     ComplexLanes quad[4];
     BMS_UNROLL for (ComplexLanes& sum : quad) sum = {zero(), zero()};
-    for (const Pass::Term& term : target.terms) {
-      const Complex* factors = term.factors.data() + ring * size + point;
-      ComplexLanes product[4];
-      BMS_UNROLL for (Index i = 0; i < 4; ++i) product[i] = splat(factors[i]);
-      if (term.x_power > 0) {
-        const ComplexLanes* x = x_powers + (term.x_power - 1) * size + point;
-        BMS_UNROLL for (Index i = 0; i < 4; ++i) product[i] = multiply(product[i], x[i]);
-      }
-      if (term.conj_x_power > 0) {
-        const ComplexLanes* x = x_powers + (term.conj_x_power - 1) * size + point;
-        BMS_UNROLL for (Index i = 0; i < 4; ++i) product[i] = multiply(product[i], conjugate(x[i]));
-      }
-      if (term.source >= 0) {
-        const ComplexLanes* old = values + term.source * size + point;
-        BMS_UNROLL for (Index i = 0; i < 4; ++i) add_product(quad[i], product[i], old[i]);
-      } else {
-        BMS_UNROLL for (Index i = 0; i < 4; ++i) quad[i] = add(quad[i], product[i]);
-      }
-    }
+    for (const Pass::Term& term : terms) add_term(term, ring, size, point, values, x_powers, quad);
     RealLanes own = zero();
     BMS_UNROLL for (const ComplexLanes& value : quad) own = add_norm(own, value);
     squares = squares + own;

@@ -20,6 +20,7 @@ struct Pass {
     Index source;  // Or -1, for none.
     int x_power;
     int conj_x_power;
+    bool by_ring;  // The factors are real, and there is one for each ring, not for each point.
     std::vector<Complex> factors;
   };
   struct Target {
@@ -54,10 +55,17 @@ struct Block {
   std::span<Power> powers;                        // For each target.
 };
 
+/// The old times, and the spline coefficients, that one vector of output times needs.
+struct Need {
+  double low, high;
+  Index begin, end;
+};
+
 /// A thread's memory, kept from one block to the next.
 struct KernelMemory {
   Buffer<double> history, pieces, modes, sums, spectra, values;
   Buffer<Index> cursors;
+  Buffer<Need> needs;
 };
 
 /// Rotates, synthesises, interpolates, applies the laws, analyses and rotates, in one stream.

@@ -41,7 +41,8 @@ class Stream {
   /// A large grid goes in bands of rings, so that the history stays near the cache.
   void run() {
     constexpr Index history_budget = Index{1} << 17;  // Numbers: 1 MiB.
-    const Index ring_history = mesh_.ring_size * history_for(0, mesh_.rings).point_size();
+    const History whole = plan_band(0, mesh_.rings);
+    const Index ring_history = mesh_.ring_size * whole.point_size();
     const Index most_rings = std::max<Index>(1, history_budget / ring_history);
     const Index bands = (mesh_.rings + most_rings - 1) / most_rings;
 
@@ -49,42 +50,38 @@ class Stream {
     sum_stride_ = bands > 1 ? targets_ * target_modes_ : 0;
     sums_ = vectors(memory_.sums, targets_ * target_modes_ + (count() - 1) / lanes * sum_stride_);
     for (Index band = 0; band < bands; ++band) {
-      run_band(band * mesh_.rings / bands, (band + 1) * mesh_.rings / bands);
+      const Index first = band * mesh_.rings / bands;
+      const Index last = (band + 1) * mesh_.rings / bands;
+      run_band(first, last, bands > 1 ? plan_band(first, last) : whole);
     }
   }
 
  private:
-  /// The old times, and the spline coefficients, that one vector of output times needs.
-  struct Need {
-    double low, high;
-    Index begin, end;
-  };
-
   Index count() const { return std::ssize(block_.times); }
   double time_at(Index row) const { return block_.times[to_size(std::min(row, count() - 1))]; }
 
-  Need need(Index first, Index last, Index row) const {
-    auto [low, high] = mesh_.old_times(first, last, time_at(row), time_at(row + lanes - 1));
-    const double start = spline_.breaks()[0];
-    const double end = std::nextafter(spline_.breaks()[spline_.pieces()], start);
-    low = std::clamp(low, start, end);
-    high = std::clamp(high, start, end);
-    return {low, high, spline_.piece_at(low) / lanes * lanes,
-            spline_.piece_at(high) + spline_.degree() + 1};
-  }
-
-  History history_for(Index first, Index last) const {
+  /// Finds what each vector of output times needs on these rings, and sizes a history for it. The
+  /// bounds on u use the kernel's own arithmetic, so rounding cannot take it past them.
+  History plan_band(Index first, Index last) {
+    const double* breaks = spline_.breaks();
+    const double end = std::nextafter(breaks[spline_.pieces()], breaks[0]);
     const Index repeated = round_up(lanes - 1 + spline_.degree(), lanes);
     Index capacity = repeated;
-    for (Index row = 0; row < count(); row += lanes) {
-      const Need needed = need(first, last, row);
-      capacity = std::max(capacity, round_up(needed.end - needed.begin, lanes));
+    memory_.needs.clear();
+    for (Index row = 0, low_piece = 0, high_piece = 0; row < count(); row += lanes) {
+      auto [low, high] = mesh_.old_times(first, last, time_at(row), time_at(row + lanes - 1));
+      low = std::clamp(low, breaks[0], end);
+      high = std::clamp(high, breaks[0], end);
+      while (low >= breaks[low_piece + 1]) ++low_piece;
+      while (high >= breaks[high_piece + 1]) ++high_piece;
+      const Need need{low, high, low_piece / lanes * lanes, high_piece + spline_.degree() + 1};
+      capacity = std::max(capacity, round_up(need.end - need.begin, lanes));
+      memory_.needs.push_back(need);
     }
     return {nullptr, capacity, repeated, sources_};
   }
 
-  void run_band(Index first, Index last) {
-    History history = history_for(first, last);
+  void run_band(Index first, Index last, History history) {
     const Index points = (last - first) * mesh_.ring_size;
     if (points * history.point_size() > Index{1} << 27) {
       fail<LimitExceeded>("one ring of a slice spans ", history.capacity,
@@ -93,11 +90,18 @@ class Stream {
     history.data = reinterpret_cast<double*>(
         vectors(memory_.history, points * history.point_size() / (2 * lanes)));
     Interpolator interpolator(spline_, history, memory_.pieces);
-    memory_.cursors.assign(to_size(points), 0);
+    memory_.cursors.resize(to_size(points));
+    for (Index ring = first, point = 0, piece = 0; ring < last; ++ring) {
+      const double base = time_at(0) / mesh_.shared[to_size(ring)].k;
+      const double* alpha = mesh_.alpha.data() + ring * mesh_.ring_size;
+      for (Index i = 0; i < mesh_.ring_size; ++i) {
+        memory_.cursors[to_size(point++)] = piece = piece_near(spline_, base + alpha[i], piece);
+      }
+    }
 
     Index synthesized = 0;
     for (Index row = 0; row < count(); row += lanes) {
-      const Need needed = need(first, last, row);
+      const Need& needed = memory_.needs[to_size(row / lanes)];
       for (synthesized = std::max(synthesized, needed.begin); synthesized < needed.end;
            synthesized += lanes) {
         synthesize(first, last, synthesized, history);
@@ -148,10 +152,11 @@ class Stream {
     for (Index ring = first, group = 0; ring < last; ring += group) {
       group = next_ring_group(last - ring);
       for (Index j = ring; j < ring + group; ++j) {
+        prefetch_output(row, j);
         const RealLanes time_over_k = times / splat(mesh_.shared[to_size(j)].k);
         const Index point = (j - first) * size;
         interpolator.ring({time_over_k, splat(needed.low), splat(needed.high),
-                           mesh_.alpha.data() + j * size, size},
+                           mesh_.alpha.data() + j * size, size, row},
                           history.data + point * history.point_size(),
                           memory_.cursors.data() + point, values_);
         if (pass_.highest_x_power > 0) tabulate_x(pass_, j, time_over_k, x_powers_);
@@ -184,6 +189,18 @@ class Stream {
       power.peak = std::max(power.peak, hn::GetLane(hn::MaxOfLanes(tag, squares)));
       after_.rotate(legendre.spin_weight, legendre.ell_max, sums);
       lanes_to_rows(sums, count() - row, columns, block_.outputs[to_size(t)] + row * columns);
+    }
+  }
+
+  /// Fetches this ring's share of the rows that `finish` will write, while the arithmetic goes on.
+  HWY_INLINE void prefetch_output(Index row, Index ring) const {
+    constexpr Index cache_line = 64 / sizeof(Complex);
+    for (Index t = 0; t < targets_ && sum_stride_ == 0 && row + lanes <= count(); ++t) {
+      const LegendreTable& legendre = *pass_.targets[to_size(t)].legendre;
+      const Index columns = mode_count(legendre.spin_weight, legendre.ell_max);
+      const Index share = static_cast<int>(lanes * columns) / static_cast<int>(mesh_.rings);
+      const Complex* start = block_.outputs[to_size(t)] + row * columns + ring * share;
+      for (Index i = 0; i < share; i += cache_line) __builtin_prefetch(start + i, 1, 2);
     }
   }
 
