@@ -10,3 +10,11 @@ foreach(layer IN ITEMS algebra sphere group waveform transform frames)
     bms_common_options(benchmark_${layer})
   endif()
 endforeach()
+
+# This library's side of benchmarks/compare.
+find_package(nlohmann_json REQUIRED CONFIG)
+add_executable(benchmark_peers peers/driver.cpp peers/limits_kernels.cpp)
+set_source_files_properties(peers/limits_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(benchmark_peers PRIVATE .)
+target_link_libraries(benchmark_peers PRIVATE bms::bms hwy::hwy nlohmann_json::nlohmann_json)
+bms_common_options(benchmark_peers)
