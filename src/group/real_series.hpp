@@ -33,10 +33,13 @@ class RealSeries {
   Values at(const SpatialRotor& point) const;
 
  private:
+  /// A complex number in one vector register.
+  using Pair = Eigen::Array2d;
+
   /// dQ_lm/dz is a multiple of Q_l(m+1), so each Q_lm enters G at the order m, dG/dz at m - 1, and
   /// the second derivative at m - 2.
   struct Term {
-    Complex in_g, in_g_z, in_g_zz;
+    Pair in_g, in_g_z, in_g_zz;
     /// Q_(l+1)m = slope z Q_lm - damping Q_(l-1)m
     double slope, damping;
   };
