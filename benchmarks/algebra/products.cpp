@@ -123,9 +123,9 @@ void single(benchmark::State& state) {
 template <BladeSet Blades>
 auto* first_plane(MultivectorArray<Blades>& array) {
   if constexpr (Blades == BladeSet::vector) {
-    return array[basis::t].data();
+    return array.data(basis::t);
   } else {
-    return array[basis::scalar].data();
+    return array.data(basis::scalar);
   }
 }
 
@@ -136,7 +136,7 @@ void grid(benchmark::State& state) {
   MultivectorArray a(samples<Case::left>(count, 0.1));
   MultivectorArray b(samples<Case::right>(count, 0.2));
   MultivectorArray c(samples<Case::right>(count, 0.3));
-  const std::ptrdiff_t step = a[basis::xz].data() - a[basis::zy].data();
+  const std::ptrdiff_t step = a.data(basis::xz) - a.data(basis::zy);
   const auto hand = [step, count, left = first_plane(a), right = first_plane(b),
                      out = first_plane(c)] {
 #pragma omp simd

@@ -44,6 +44,15 @@ void broadcast(Shape& shape, const Shape& other) {
                  [](std::size_t a, std::size_t b) { return a == 1 ? b : a; });
 }
 
+void require_broadcast(const Shape& from, const Shape& to) {
+  Shape both = to;
+  broadcast(both, from);
+  if (both != to) {
+    fail<InvalidArgument>("numbers of the shape ", in_parentheses(from),
+                          " do not fit in an array of the shape ", in_parentheses(to));
+  }
+}
+
 std::ptrdiff_t row_offset(const Shape& operand, const Shape& result, std::size_t row) {
   std::size_t offset = 0;
   std::size_t stride = 1;

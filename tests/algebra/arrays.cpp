@@ -1,5 +1,6 @@
 #include <doctest/doctest.h>
 
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -75,9 +76,9 @@ TEST_CASE("broadcasting agrees with xtensor's at any rank") {
 
 TEST_CASE("an array may be assigned a formula that contains it") {
   RotorArray a = rotor_row(5);
-  const double* const memory = a[basis::scalar].data();
+  const double* const memory = a.data(basis::scalar);
   a = a * a;
-  CHECK(a[basis::scalar].data() == memory);
+  CHECK(a.data(basis::scalar) == memory);
   a = a * RotorArray({2, 1}, basis::yx);
   CHECK(gap(a(1, 4), arbitrary_rotor(4) * arbitrary_rotor(4) * basis::yx) < 1e-14);
 }
@@ -112,12 +113,16 @@ TEST_CASE("arrays of different precision mix") {
   CHECK(wide(3) == back(3));
 }
 
-TEST_CASE("components are xtensor views, and copies are independent") {
+TEST_CASE("components are read and set as xtensor arrays, and copies are independent") {
   FourVectorArray a({2, 2});
   const FourVectorArray before = a;
-  a[basis::t].fill(1);
-  a[basis::y] = xt::xtensor<double, 2>{{1, 2}, {3, 4}};
-  CHECK(a(1, 0) == basis::t + 3 * basis::y);
+  a.set(basis::t, 1);
+  a.set(basis::x, {5, 6});
+  a.set(basis::y, {{1, 2}, {3, 4}});
+  a.set(basis::z, a[basis::x] * a[basis::y]);
+  CHECK(a(1, 0) == FourVector{1, 5, 3, 15});
+  CHECK_THROWS_AS(a.set(basis::x, xt::ones<double>({3, 2, 2})), InvalidArgument);
+  static_assert(std::is_const_v<decltype(a[basis::x])>);
   CHECK(before(1, 0) == 0);
   CHECK(before[basis::y](1, 0) == 0);
 }

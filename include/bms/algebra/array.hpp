@@ -26,6 +26,8 @@ class MultivectorArray {
   using Scalar = T;
   using Element = Multivector<Blades, T>;
   using Shape = std::vector<std::size_t>;
+  using ComponentView = decltype(xt::adapt(std::declval<const T*>(), std::size_t{},
+                                           xt::no_ownership(), std::declval<const Shape&>()));
   static constexpr BladeSet blades = Blades;
   static constexpr bool is_array = true;
 
@@ -99,21 +101,38 @@ class MultivectorArray {
     put(detail::clifford::flat_index(shape(), index), value);
   }
 
-  /// One component of every element, as an xtensor view of this array's own numbers.
+  /// Sets one component of every element, from numbers that broadcast to this array's shape.
   template <int Blade>
-  auto operator[](BasisBlade<Blade>) & {
-    return view<Blade, T>();
+  void set(BasisBlade<Blade> blade, const xt::xarray<T>& numbers) {
+    detail::clifford::require_broadcast(Shape(numbers.shape().begin(), numbers.shape().end()),
+                                        shape());
+    const auto spread = xt::broadcast(numbers, shape());
+    std::copy(spread.begin(), spread.end(), data(blade));
   }
 
+  /// One component of every element, as a read-only xtensor view. It is const because assigning
+  /// one such view to another would compile, and copy nothing.
   template <int Blade>
-  auto operator[](BasisBlade<Blade>) const& {
-    return view<Blade, const T>();
+  const ComponentView operator[](BasisBlade<Blade> blade) const& {
+    return xt::adapt(data(blade), size(), xt::no_ownership(), shape());
   }
 
   /// A temporary gives a copy, since a view would outlive it.
   template <int Blade>
-  xt::xarray<T> operator[](BasisBlade<Blade>) const&& {
-    return view<Blade, const T>();
+  xt::xarray<T> operator[](BasisBlade<Blade> blade) const&& {
+    return (*this)[blade];
+  }
+
+  /// The `size()` numbers of one component, in row-major order.
+  template <int Blade>
+  const T* data(BasisBlade<Blade>) const {
+    static_assert(detail::clifford::contains(Blades, Blade), "this array lacks that blade");
+    return plane(detail::clifford::place<Blades, Blade>);
+  }
+
+  template <int Blade>
+  T* data(BasisBlade<Blade> blade) {
+    return const_cast<T*>(std::as_const(*this).data(blade));
   }
 
   explicit operator detail::clifford::SharedArray<Blades, T>() const { return {planes_}; }
@@ -134,13 +153,6 @@ class MultivectorArray {
 
   void put(std::size_t at, const Element& value) {
     for (int i = 0; i < Element::size; ++i) plane(i)[at] = value.components[i];
-  }
-
-  template <int Blade, class Number>
-  auto view() const {
-    static_assert(detail::clifford::contains(Blades, Blade), "this array lacks that blade");
-    return xt::adapt(static_cast<Number*>(plane(detail::clifford::place<Blades, Blade>)), size(),
-                     xt::no_ownership(), shape());
   }
 
   template <class E>
@@ -197,7 +209,7 @@ auto scalar_array(const xt::xexpression<E>& numbers) {
       MultivectorArray<BladeSet::scalar, detail::clifford::Floating<typename E::value_type>>;
   Array array(typename Array::Shape(source.shape().begin(), source.shape().end()));
   std::copy(source.template cbegin<xt::layout_type::row_major>(),
-            source.template cend<xt::layout_type::row_major>(), array[basis::scalar].data());
+            source.template cend<xt::layout_type::row_major>(), array.data(basis::scalar));
   return array;
 }
 

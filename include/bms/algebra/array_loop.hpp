@@ -23,6 +23,9 @@ std::size_t element_count(const Shape& shape);
 /// Grows `shape` to hold `other` too, by NumPy's rules. Throws InvalidArgument if they do not fit.
 void broadcast(Shape& shape, const Shape& other);
 
+/// Throws InvalidArgument unless `from` broadcasts to `to` and leaves it as it is.
+void require_broadcast(const Shape& from, const Shape& to);
+
 /// Where an operand's values for one row of the result begin. A row runs along the last axis.
 std::ptrdiff_t row_offset(const Shape& operand, const Shape& result, std::size_t row);
 
