@@ -3,4 +3,6 @@
 
 #include "bms/frames/bianchi.hpp"
 #include "bms/frames/charges.hpp"
+#include "bms/frames/drift.hpp"
 #include "bms/frames/fluxes.hpp"
+#include "bms/frames/recenter.hpp"
