@@ -33,6 +33,18 @@ if(BMS_IO)
   bms_common_options(test_real_files)
 endif()
 
+if(TARGET bms_cli)
+  # For tests that include support/command.hpp.
+  add_library(test_command INTERFACE)
+  add_dependencies(test_command bms_cli)
+  target_link_libraries(test_command INTERFACE bms::io)
+  target_compile_definitions(test_command INTERFACE BMS_COMMAND="$<TARGET_FILE:bms_cli>"
+                                                    BMS_PROJECT_VERSION="${PROJECT_VERSION}")
+  bms_add_tests(cli test_command)
+  target_sources(test_real_files PRIVATE real_files/command.cpp)
+  target_link_libraries(test_real_files PRIVATE test_command)
+endif()
+
 add_subdirectory(compile_failure)
 
 # The tests above use the widest kernels that the processor has. These force the others.

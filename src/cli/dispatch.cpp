@@ -33,6 +33,8 @@ class Parser {
   Arguments parse(std::span<const std::string> words) && {
     try {
       app_.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+    } catch (const CLI::ArgumentMismatch&) {
+      misuse(command_, words.back(), " must be followed by a value");
     } catch (const CLI::ParseError& error) {
       misuse(command_, error.what());
     }
