@@ -22,6 +22,9 @@ include(cmake/targets.cmake)
 
 add_subdirectory(src)
 include(cmake/install.cmake)
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/package.cmake)
+endif()
 
 if(BMS_EXAMPLES OR BMS_TESTS)
   add_subdirectory(examples)

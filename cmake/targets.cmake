@@ -1,6 +1,6 @@
 # What every target that this project compiles has in common.
 function(bms_common_options target)
-  target_link_libraries(${target} PRIVATE OpenMP::OpenMP_CXX)
+  target_link_libraries(${target} PRIVATE $<BUILD_INTERFACE:OpenMP::OpenMP_CXX>)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/src)
   # One setting for libraries and programs, so that they can share one precompiled header.
   target_compile_options(${target} PRIVATE -fPIC)

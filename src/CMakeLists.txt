@@ -19,7 +19,9 @@ endforeach()
 
 add_library(bms STATIC ${objects})
 add_library(bms::bms ALIAS bms)
-target_link_libraries(bms PUBLIC bms_headers PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
+target_link_libraries(bms PUBLIC bms_headers
+                      PRIVATE hwy::hwy $<BUILD_INTERFACE:OpenMP::OpenMP_CXX>
+                              $<INSTALL_INTERFACE:bms::openmp>)
 set_target_properties(bms PROPERTIES LINKER_LANGUAGE CXX)
 
 if(BMS_IO)
