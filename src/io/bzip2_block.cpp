@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <memory>
 #include <numeric>
+#include <utility>
 #include <vector>
 
 #include "io/checksums.hpp"
@@ -108,16 +110,13 @@ Bytes read_last_column(BitReader& bits) {
     if (alphabet.empty() || !code.read(bits, end_symbol + 1)) return {};
   }
 
-  Bytes column(block_capacity);
+  const auto column = std::make_unique_for_overwrite<std::uint8_t[]>(block_capacity);
   std::size_t size = 0;
   std::size_t weight = 1;  // Symbols 0 and 1 are the digits 1 and 2 of a run's length, in base 2.
   for (const std::uint8_t selector : selectors) {
     for (int i = 0; i < 50; ++i) {
       const std::size_t symbol = codes[selector].decode(bits);
-      if (symbol == end_symbol && !bits.overrun()) {
-        column.resize(size);
-        return column;
-      }
+      if (symbol == end_symbol && !bits.overrun()) return {column.get(), column.get() + size};
       const std::size_t count = symbol < 2 ? weight << symbol : 1;
       if (symbol >= end_symbol || size + count > block_capacity) return {};
       if (symbol < 2) {
@@ -178,10 +177,10 @@ void unsort(Bytes& text, std::size_t origin) {
     for (Lane& lane : lanes) {
       if (lane.piece == nullptr) continue;
       const std::uint32_t link = links[lane.row];
+      const std::size_t row = lane.row = link >> 8;
+      __builtin_prefetch(&links[row]);
       *lane.cursor++ = static_cast<std::uint8_t>(link);
-      lane.row = link >> 8;
-      __builtin_prefetch(&links[lane.row]);
-      if (lane.row % spacing != offset) continue;
+      if (row % spacing != offset) continue;
       lane.piece->end = lane.cursor;
       lane.piece->next = lane.row / spacing;
       ++finished;
@@ -236,7 +235,7 @@ std::optional<Bzip2Block> decode_bzip2_block(BitReader bits) {
   if (randomised || origin >= text.size()) return std::nullopt;
   block.end = bits.position();
   unsort(text, origin);
-  block.runs = text;  // A copy, without the spare capacity.
+  block.runs = std::move(text);
   const auto add = [&](auto /*bytes*/, std::size_t count) { block.size += count; };
   for_each_stretch(block.runs, add, add);
   return block;

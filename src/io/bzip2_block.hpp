@@ -24,7 +24,7 @@ class BitReader {
   void skip(std::size_t count) { position_ += count; }
 
   /// From 1 to 56 bits.
-  std::uint64_t peek(std::size_t count) const {
+  [[gnu::always_inline]] std::uint64_t peek(std::size_t count) const {
     const std::size_t first = position_ / 8;
     std::uint64_t window = 0;
     if (first + 8 <= bytes_.size()) {

@@ -23,6 +23,13 @@ LineWords split_words(std::string_view line) {
   return words;
 }
 
+/// A row whose time a spreadsheet replaced by #REF! or the like would pass for a comment.
+bool is_spreadsheet_error(const LineWords& words) {
+  const std::string_view time = words.first[0];
+  return words.count == 3 && (time == "#N/A" || time.ends_with('!') || time.ends_with('?')) &&
+         parse_number(words.first[1]) && parse_number(words.first[2]);
+}
+
 /// The number of digits in a word's exponent.
 std::size_t exponent_digits(std::string_view word) {
   const std::size_t letter = word.find_first_of("eEdD");
@@ -47,7 +54,8 @@ Table parse_multipole_text(const Context& context, std::string bytes) {
   std::string_view rest = content, above;
   for (std::size_t number = 1; !rest.empty(); ++number) {
     const std::string_view whole = take_line(rest);
-    const std::string_view line = whole.substr(0, whole.find('#'));
+    const bool spoilt = whole.starts_with('#') && is_spreadsheet_error(split_words(whole));
+    const std::string_view line = spoilt ? whole : whole.substr(0, whole.find('#'));
     const LineWords words = split_words(line);
     if (words.count == 0) continue;
     if (line.find_first_of(",;") != std::string_view::npos) {

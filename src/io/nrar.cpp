@@ -179,7 +179,7 @@ Contents find_nrar(const fs::path& path, const Node& file, std::span<const std::
 }
 
 void write_nrar(const Node& file, std::span<const Outgoing> fields) {
-  file.set_string("sxs_format", "nrar");
+  file.set_string("sxs_format", "waveforms.nrar");  // To sxs, plain "nrar" is ambiguous.
   for (const auto& [waveform, metadata, name] : fields) {
     const Node group = file.add_group(name);
     const auto type =

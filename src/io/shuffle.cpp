@@ -34,10 +34,9 @@ Shuffle::Shuffle(const Context& context, std::span<const double> widths) {
   for (const double width : widths) widths_.push_back(static_cast<std::uint8_t>(width));
 }
 
-Shuffle::Shuffle() : widths_{16, 4, 2, 2, 2} {
-  widths_.resize(27, 1);
-  widths_.resize(31, 4);
-}
+Shuffle::Shuffle()
+    : widths_{16, 4, 2, 2, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,
+              1,  1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 4, 4, 4, 4} {}
 
 void Shuffle::extract(std::span<const std::uint64_t> block, std::size_t first,
                       std::span<std::uint64_t> plain) const {

@@ -120,6 +120,7 @@ TEST_CASE("ambiguous text is refused with its line and its cause") {
   CHECK_REFUSED(FileError, "line 1 has 4 columns", numbers_in_text("0 1 2 3\n"));
   CHECK_REFUSED(FileError, "'1.5-3'", numbers_in_text("0 1.5-3 2\n"));
   CHECK_REFUSED(FileError, "'1e999'", numbers_in_text("0 1e999 2\n"));
+  CHECK_REFUSED(FileError, "line 1 has '#REF!'", numbers_in_text("#REF!\t1\t2\n1\t2\t3\n"));
   CHECK_REFUSED(FileError, "zero bytes", numbers_in_text(std::string("0 1 2\n\0\0", 8)));
   CHECK_REFUSED(FileError, "NaN at time 0", numbers_in_text("0 -nan 2\n"));
   CHECK_REFUSED(FileError, "no samples", numbers_in_text("# nothing\n"));
