@@ -145,8 +145,9 @@ Words decompress_start(const Context& context, std::string_view stream, std::siz
 }
 
 std::string compress(std::span<const std::uint64_t> words, int threads) {
-  // A block holds 900 kB after run-length coding, which can expand its input by a quarter.
-  constexpr Index block_words = 700'000 / 8;
+  // Well within one block of 900 kB, even if run-length coding expands it by a quarter. Longer
+  // blocks leave the cache while they are sorted, and hardly compress better.
+  constexpr Index block_words = 200'000 / 8;
   std::vector<std::string> streams(to_size(round_up(std::ssize(words), block_words) / block_words));
   parallel_runs(std::ssize(words), block_words, threads, [&](Index first, Index count, int) {
     const auto bytes = static_cast<unsigned>(8 * count);
