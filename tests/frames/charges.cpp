@@ -167,3 +167,12 @@ TEST_CASE("data without a rest frame, or with a NaN, are refused") {
   get<Shear>(data)(2, 2, 0) = NAN;
   CHECK_THROWS_AS(bondi_data(get<Shear>(data), {}), InvalidArgument);
 }
+
+TEST_CASE("fields in another normalisation are refused") {
+  BondiData data = kerr(test::wavy_times(0, 10, 8), 1, {0, 0, 0});
+  get<Psi1>(data) = in_convention(get<Psi1>(data), Convention::sxs);
+  CHECK_THROWS_AS(angular_momentum(data), InvalidArgument);
+  auto h = strain_of(data);
+  h.metadata().radius_scaled_out = false;
+  CHECK_THROWS_AS(energy_flux(h), InvalidArgument);
+}

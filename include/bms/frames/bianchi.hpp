@@ -32,12 +32,13 @@ BianchiResiduals residuals_of(const TimeSeries<2>& psi0, const TimeSeries<1>& ps
 template <Field... Fs>
 BianchiResiduals bianchi_residuals(const Bundle<Fs...>& data,
                                    int spline_degree = default_spline_degree) {
-  using detail::is_among;
+  using detail::is_among, detail::weyl_scalar_of;
   static_assert(is_among<Psi0, Fs...> && is_among<Psi1, Fs...> && is_among<Psi2, Fs...> &&
                     is_among<Psi3, Fs...> && is_among<Psi4, Fs...>,
                 "the Bianchi identities need a bundle that holds all five Weyl scalars");
-  return detail::residuals_of(get<Psi0>(data), get<Psi1>(data), get<Psi2>(data), get<Psi3>(data),
-                              get<Psi4>(data), detail::shear_of(data), spline_degree);
+  return detail::residuals_of(weyl_scalar_of<Psi0>(data), weyl_scalar_of<Psi1>(data),
+                              weyl_scalar_of<Psi2>(data), weyl_scalar_of<Psi3>(data),
+                              weyl_scalar_of<Psi4>(data), detail::shear_of(data), spline_degree);
 }
 
 /// What the shear leaves free: three Weyl scalars at the first time, in the Moreschi-Boyle
