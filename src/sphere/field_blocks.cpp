@@ -9,83 +9,6 @@
 #include "field_scratch.hpp"
 
 namespace bms::detail::fields {
-namespace {
-
-template <bool Add>
-void put(Complex& out, Complex value) {
-  out = Add ? out + value : value;
-}
-
-template <bool Add>
-void put_scaled(Complex* out, const Complex* in, Index count, Complex weight) {
-  if (weight.imag() == 0.0) {
-    for (Index i = 0; i < count; ++i) put<Add>(out[i], weight.real() * in[i]);
-  } else {
-    for (Index i = 0; i < count; ++i) put<Add>(out[i], plain_product(weight, in[i]));
-  }
-}
-
-template <bool Add>
-void deposit_points(const Request& request, const Rows& source) {
-  const Index count = request.shape.grid->size();
-  for (Index row = 0; row < request.rows; ++row) {
-    Complex* out = request.out + row * count;
-    const Complex* in = source.data + row * source.stride;
-    if (request.conjugate) {
-      for (Index i = 0; i < count; ++i) {
-        put<Add>(out[i], plain_product(request.scale, std::conj(in[i])));
-      }
-    } else {
-      put_scaled<Add>(out, in, count, request.scale);
-    }
-  }
-}
-
-// conj(f)_{l,m} = (-1)^(s+m) conj(f_{l,-m})
-template <bool Add>
-void deposit_modes(const Request& request, const Rows& source) {
-  const int spin = request.spin_weight;
-  const int low = std::max(lowest_ell(spin), lowest_ell(source.spin_weight));
-  const int high = std::min(request.shape.ell_max, source.ell_max);
-  const Index columns = mode_count(spin, request.shape.ell_max);
-  const Index begin = std::min(mode_index(spin, low, -low), columns);
-  const Index end = std::max(begin, mode_count(spin, high));
-  const Complex scale = request.scale;
-  const Factor* factors = request.factors;
-
-  for (Index row = 0; row < request.rows; ++row) {
-    Complex* out = request.out + row * columns;
-    if constexpr (!Add) {
-      std::fill(out, out + begin, Complex{});
-      std::fill(out + end, out + columns, Complex{});
-    }
-    if (begin == end) continue;
-    out += begin;
-    const Complex* in =
-        source.data + row * source.stride + mode_index(source.spin_weight, low, -low);
-    if (!factors && !request.conjugate) {
-      put_scaled<Add>(out, in, end - begin, scale);
-      continue;
-    }
-    for (int ell = low; ell <= high; ++ell) {
-      const Index count = 2 * ell + 1;
-      Complex weight = scale;
-      if (factors) weight = plain_product(scale, {factors[ell].real, factors[ell].imag});
-      if (request.conjugate) {
-        weight *= parity(source.spin_weight + ell);
-        for (Index i = 0; i < count; ++i, weight = -weight) {
-          put<Add>(out[i], plain_product(weight, std::conj(in[count - 1 - i])));
-        }
-      } else {
-        put_scaled<Add>(out, in, count, weight);
-      }
-      out += count;
-      in += count;
-    }
-  }
-}
-
-}  // namespace
 
 Index column_count(int spin_weight, Shape shape) {
   return shape.grid ? shape.grid->size() : mode_count(spin_weight, shape.ell_max);
@@ -114,14 +37,6 @@ void Domain::join(Convention other) {
         "cannot combine waveforms in different conventions; convert one with in_convention");
   }
   convention = other;
-}
-
-void deposit(const Request& request, const Rows& source) {
-  if (request.shape.grid) {
-    request.add ? deposit_points<true>(request, source) : deposit_points<false>(request, source);
-  } else {
-    request.add ? deposit_modes<true>(request, source) : deposit_modes<false>(request, source);
-  }
 }
 
 void deposit_constant(const Request& request, Complex value) {

@@ -67,16 +67,6 @@ std::span<Complex> rows_of(Block& block, Index first, Index count) {
   return {block.row(first), to_size(count * block.columns())};
 }
 
-void multiply_rows(const Block& a, const Block& b, Block& product, Index rows) {
-  const Index points = product.columns();
-  for (Index row = 0; row < rows; ++row) {
-    const Complex* x = a.row(row);
-    const Complex* y = b.row(row);
-    Complex* out = product.row(row);
-    for (Index i = 0; i < points; ++i) out[i] = plain_product(x[i], y[i]);
-  }
-}
-
 /// One factor of a product of modes, brought to the grid a few rows at a time.
 class GridFactor {
  public:

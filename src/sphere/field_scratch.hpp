@@ -57,6 +57,13 @@ class Block {
 /// The part of a field's shape that a request has room for.
 Shape needed_shape(const Operand& field, const Request& request);
 
+/// The first `rows` rows of the product, point by point.
+void multiply_rows(const Block& a, const Block& b, Block& product, Index rows);
+
+/// out = the sum over k < terms of weights[k] times row k. There are 4, 6 or 8 terms.
+void combine_rows(const double* weights, int terms, const Complex* rows, Index columns,
+                  Complex* out);
+
 /// The product without the standard's recovery of infinities, which stops vectorisation.
 inline Complex plain_product(Complex a, Complex b) {
   return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};

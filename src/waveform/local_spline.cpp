@@ -2,23 +2,9 @@
 
 #include <algorithm>
 
+#include "sphere/field_scratch.hpp"
+
 namespace bms::detail {
-namespace {
-
-template <std::size_t Terms>
-void weighted_rows(const SplineBasis::Stencil& stencil, const double* rows, Index count,
-                   double* __restrict out) {
-  const auto weights = stencil.weights;
-  for (Index i = 0; i < count; ++i) {
-    double sum = weights[0] * rows[i];
-#pragma GCC unroll 8
-    for (std::size_t b = 1; b < Terms; ++b)
-      sum += weights[b] * rows[static_cast<Index>(b) * count + i];
-    out[i] = sum;
-  }
-}
-
-}  // namespace
 
 LocalSpline::LocalSpline(std::span<const double> times, Index begin, Index end, int degree) {
   check_spline(degree, times.size());
@@ -45,12 +31,8 @@ SplineBasis::Stencil LocalSpline::integral_stencil(double from, double to) const
 
 void LocalSpline::apply(const SplineBasis::Stencil& stencil, const Complex* coefficients,
                         Index columns, Complex* out) const {
-  const int degree = basis_.degree();
-  const auto sum = degree == 3   ? weighted_rows<4>
-                   : degree == 5 ? weighted_rows<6>
-                                 : weighted_rows<8>;
-  sum(stencil, reinterpret_cast<const double*>(coefficients + stencil.first * columns), 2 * columns,
-      reinterpret_cast<double*>(out));
+  fields::combine_rows(stencil.weights.data(), basis_.degree() + 1,
+                       coefficients + stencil.first * columns, columns, out);
 }
 
 }  // namespace bms::detail

@@ -4,9 +4,11 @@
 // so whatever is built from them shifts the spin weight and multiplies each l by one factor.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
+#include <type_traits>
 #include <utility>
 
 #include "bms/sphere/field_arithmetic.hpp"
@@ -14,12 +16,19 @@
 namespace bms {
 namespace detail::ladder {
 
-template <int Direction>
-struct Step {
-  static constexpr int shift = Direction;
+/// A product of eth (+1) and ethbar (-1), in the order in which they act. One root serves them all.
+template <int... Directions>
+struct Steps {
+  static constexpr int shift = (Directions + ...);
   static double factor(int spin_weight, int ell) {
-    const int s = Direction * spin_weight;
-    return ell < lowest_ell(s) ? 0.0 : Direction * std::sqrt(0.5 * ((ell - s) * (ell + s + 1)));
+    double square = 1;
+    const auto step = [&](int direction) {
+      const int s = direction * spin_weight;
+      square *= 0.5 * std::max(0, (ell - s) * (ell + s + 1));
+      spin_weight += direction;
+    };
+    (step(Directions), ...);
+    return (Directions * ...) * std::sqrt(square);
   }
 };
 
@@ -39,6 +48,16 @@ struct Composition {
     return outer.factor(spin_weight + Inner::shift, ell) * inner.factor(spin_weight, ell);
   }
 };
+
+template <class Outer, class Inner>
+constexpr Composition<Outer, Inner> compose(Outer outer, Inner inner) {
+  return {outer, inner};
+}
+
+template <int... Outer, int... Inner>
+constexpr Steps<Inner..., Outer...> compose(Steps<Outer...> /*outer*/, Steps<Inner...> /*inner*/) {
+  return {};
+}
 
 template <class A, class B>
 struct Sum {
@@ -64,6 +83,34 @@ struct Inverse {
   }
 };
 
+using FactorTable = std::array<fields::Factor, ell_limit + 1>;
+
+/// A product of steps holds no numbers, so its factors are computed once for all uses.
+template <int SpinWeight, class Rule>
+const FactorTable& table_of() {
+  static const FactorTable table = [] {
+    FactorTable all{};
+    for (int ell = 0; ell <= ell_limit; ++ell)
+      all[to_size(ell)].real = Rule::factor(SpinWeight, ell);
+    return all;
+  }();
+  return table;
+}
+
+template <int SpinWeight, class Rule>
+auto factor_of(const Rule& rule, int ell) {
+  return rule.factor(SpinWeight, ell);
+}
+template <int SpinWeight, int... Directions>
+double factor_of(const Steps<Directions...>& /*rule*/, int ell) {
+  return table_of<SpinWeight, Steps<Directions...>>()[to_size(ell)].real;
+}
+template <int SpinWeight, class Outer, class Inner>
+auto factor_of(const Composition<Outer, Inner>& rule, int ell) {
+  return factor_of<SpinWeight + Inner::shift>(rule.outer, ell) *
+         factor_of<SpinWeight>(rule.inner, ell);
+}
+
 /// The node that applies an operator to a field.
 template <class Rule>
 struct Apply : fields::KeepsShape {
@@ -71,9 +118,17 @@ struct Apply : fields::KeepsShape {
 
   template <class Expression>
   void write(fields::Request request, const Expression& field) const {
-    std::array<fields::Factor, ell_limit + 1> factors;
+    // The modes of conj(f) carry the sign (-1)^s, and the operator changes s.
+    if (Rule::shift % 2 != 0 && request.conjugate) request.scale = -request.scale;
+    if constexpr (std::is_empty_v<Rule>) {
+      if (!request.factors) {
+        request.factors = table_of<Expression::spin_weight, Rule>().data();
+        return field.write(request);
+      }
+    }
+    FactorTable factors;
     for (int ell = lowest_ell(request.spin_weight); ell <= request.shape.ell_max; ++ell) {
-      auto own = rule.factor(Expression::spin_weight, ell);
+      auto own = factor_of<Expression::spin_weight>(rule, ell);
       const auto [x, y] = request.factors ? request.factors[ell] : fields::Factor{1.0, 0.0};
       if constexpr (std::is_same_v<decltype(own), double>) {
         factors[to_size(ell)] = {own * x, own * y};
@@ -82,8 +137,6 @@ struct Apply : fields::KeepsShape {
         factors[to_size(ell)] = {own.real(), own.imag()};
       }
     }
-    // The modes of conj(f) carry the sign (-1)^s, and the operator changes s.
-    if (Rule::shift % 2 != 0 && request.conjugate) request.scale = -request.scale;
     request.factors = factors.data();
     field.write(request);
   }
@@ -114,12 +167,12 @@ class EthOperator {
 
   /// Any other type can take part by giving its own derivatives, `raised()` and `lowered()`.
   template <class T>
-    requires std::same_as<Rule, detail::ladder::Step<1>> && requires(const T& t) { t.raised(); }
+    requires std::same_as<Rule, detail::ladder::Steps<1>> && requires(const T& t) { t.raised(); }
   constexpr auto operator()(const T& operand) const {
     return operand.raised();
   }
   template <class T>
-    requires std::same_as<Rule, detail::ladder::Step<-1>> && requires(const T& t) { t.lowered(); }
+    requires std::same_as<Rule, detail::ladder::Steps<-1>> && requires(const T& t) { t.lowered(); }
   constexpr auto operator()(const T& operand) const {
     return operand.lowered();
   }
@@ -128,8 +181,8 @@ class EthOperator {
   Rule rule_;
 };
 
-inline constexpr EthOperator eth{detail::ladder::Step<1>{}};
-inline constexpr EthOperator ethbar{detail::ladder::Step<-1>{}};
+inline constexpr EthOperator eth{detail::ladder::Steps<1>{}};
+inline constexpr EthOperator ethbar{detail::ladder::Steps<-1>{}};
 
 namespace detail::ladder {
 
@@ -164,7 +217,7 @@ template <class A, class B>
   requires detail::ladder::Arguments<A, B>
 constexpr auto operator*(const A& a, const B& b) {
   using namespace detail::ladder;
-  return EthOperator(Composition<RuleOf<A>, RuleOf<B>>{rule_of(a), rule_of(b)});
+  return EthOperator(detail::ladder::compose(rule_of(a), rule_of(b)));
 }
 
 template <class A, class B>
