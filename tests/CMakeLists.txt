@@ -41,7 +41,11 @@ if(TARGET bms_cli)
   target_compile_definitions(test_command INTERFACE BMS_COMMAND="$<TARGET_FILE:bms_cli>"
                                                     BMS_PROJECT_VERSION="${PROJECT_VERSION}")
   bms_add_tests(cli test_command)
-  target_sources(test_real_files PRIVATE real_files/command.cpp)
+  get_target_property(launcher bms_cli BMS_MPIEXEC)
+  if(launcher)
+    target_compile_definitions(test_cli PRIVATE BMS_MPIEXEC="${launcher}")
+  endif()
+  target_sources(test_real_files PRIVATE real_files/command.cpp real_files/drift.cpp)
   target_link_libraries(test_real_files PRIVATE test_command)
 endif()
 

@@ -11,14 +11,14 @@ Command info_command();
 Command transform_command();
 Command convert_command();
 Command compose_command();
+Command recenter_command();
+Command survey_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      info_command(),
-      transform_command(),
-      convert_command(),
-      compose_command(),
+      info_command(),    transform_command(), convert_command(),
+      compose_command(), recenter_command(),  survey_command(),
   };
 }
 

@@ -5,22 +5,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <string>
+
+#include "with_catalog.hpp"
 
 namespace bms::testing {
 namespace {
-
-/// A shell in which data/ is the folder of catalog files.
-struct WithCatalog : Shell {
-  WithCatalog() {
-    const char* folder = std::getenv("BMS_DATA");
-    REQUIRE_MESSAGE(folder != nullptr, "set BMS_DATA to the folder of catalog files");
-    fs::create_directory_symlink(fs::absolute(folder), *this / "data");
-  }
-
-  const std::string strain = "data/SXS_BBH_2325/Lev3:Strain_N2.h5";
-};
 
 TEST_CASE_FIXTURE(WithCatalog, "the command describes a catalog strain") {
   const Outcome outcome = succeeds("bms info " + strain);
