@@ -71,6 +71,18 @@ Request::Request(std::span<const AnyWaveformView> data, std::span<const FieldLaw
   }
 }
 
+void Request::check_asymptotic() const {
+  if (std::ranges::all_of(targets, [](const Target& target) { return target.terms.size() == 1; })) {
+    return;
+  }
+  for (const AnyWaveformView& source : sources) {
+    if (source.metadata().radius_scaled_out) continue;
+    fail<InvalidArgument>("the law holds only with the leading power of r scaled out, and this ",
+                          source.field().name,
+                          " says that it is not; multiply by the radius first");
+  }
+}
+
 void Request::check_finite(Index begin, Index end) const {
   for (const AnyWaveformView& source : sources) {
     const Index columns = columns_of(source);

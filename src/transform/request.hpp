@@ -29,6 +29,9 @@ struct Request {
     Index columns() const { return mode_count(field.spin_weight, ell_max); }
   };
 
+  /// Throws if a law adds to a field, and the data have not had their power of r scaled out.
+  void check_asymptotic() const;
+
   /// Throws, naming the place, if a source is not finite in the rows from `begin` to before `end`.
   void check_finite(Index begin, Index end) const;
 

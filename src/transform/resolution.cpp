@@ -153,16 +153,16 @@ class Search {
     return d[1] > 0 && d[2] > 0 ? std::min(d[2] / d[1], d[3] / d[2]) : 0;
   }
 
-  /// A wave of frequency w reaches l = w reach at least, which takes half as many rings.
+  /// A wave of frequency w reaches l = w |grad u| at least, which takes half as many rings.
   void refuse_if_hopeless(const Stretch& stretch) const {
     const Survey::Station& station = stretch.hardest;
     const double w = frequency(station);
-    const Slicing& slicing = engine_.schedule.slicing;
-    if (w * slicing.reach(time_of(stretch)) < 2 * ring_limit) return;
     const bool real_signal =
-        station.derivatives[1] / w > 1e3 * std::max(options_.tolerance, station.roughness);
-    if (real_signal && w * slicing.sampled_reach(time_of(stretch)) > 2 * ring_limit)
+        station.derivatives[1] > 1e3 * w * std::max(options_.tolerance, station.roughness);
+    if (real_signal &&
+        w * engine_.schedule.slicing.steepest_slope(time_of(stretch)) > 2 * ring_limit) {
       refuse(stretch);
+    }
   }
 
   [[noreturn]] void refuse(const Stretch& stretch) const {

@@ -26,6 +26,11 @@ Slicing::Slicing(const BmsElement& g) : element_(g), backward_(reverse(g.lorentz
     return;
   }
 
+  if (g.ell_max() >= ring_limit) {
+    fail<LimitExceeded>("the supertranslation reaches l = ", g.ell_max(), ", above the limit of ",
+                        ring_limit - 1, " for a transformation; drop its highest modes");
+  }
+
   // Four samples to a wavelength of alpha put one on the slope of every peak.
   rings_ = std::min(2 * bandwidth(inverse(g)) + 2, 2 * ring_limit);
   const Grid grid = Grid::gauss_legendre(rings_, 2 * rings_);
@@ -56,6 +61,15 @@ double Slicing::sampled_reach(double new_time) const {
   const auto u = [&](const PointMap& sample) { return new_time / sample.k + sample.alpha; };
   const auto [low, high] = std::ranges::minmax_element(samples_, {}, u);
   return (u(*high) - u(*low)) / 2;
+}
+
+double Slicing::steepest_slope(double new_time) const {
+  double steepest = 0;
+  for (const PointMap& sample : samples_) {
+    const Complex x = new_time / sample.k * sample.eth_log_k - sample.eth_alpha;
+    steepest = std::max(steepest, std::norm(x / sample.k));
+  }
+  return std::sqrt(2 * steepest);
 }
 
 double Slicing::extreme(double u, double sign) const {

@@ -37,6 +37,9 @@ class Slicing {
   /// Half the range of u on a slice, from the samples, so a lower estimate.
   double sampled_reach(double new_time) const;
 
+  /// The largest sampled gradient of u on a slice, over the new observer's sphere.
+  double steepest_slope(double new_time) const;
+
   TimeRange complete_times(std::span<const double> times) const;
 
   /// The default times, cut to `range`, or the `requested` ones, which must all lie in it.

@@ -25,6 +25,7 @@ class PointValues {
         input_times_(wish.fields.front().times()) {
     check_options(options);
     check_compatible(wish.fields);
+    if (!slicing_.rigid()) request_.check_asymptotic();
     check_spline(options.spline_degree, input_times_.size());
     for (const SpatialRotor& point : points) maps_.push_back(wish.element.at(point));
     for (const AnyWaveformView& source : request_.sources) {

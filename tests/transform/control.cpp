@@ -183,6 +183,15 @@ TEST_CASE("bad input gets an error that names the cause") {
           transform(h, translation(0.0, {6.0, 0.0, 0.0}));
         }) == Contains("no complete slice"));
 
+  Modes<0> fine(256);
+  fine(256, 0) = 1e-3;
+  CHECK(complaint<LimitExceeded>([&] { transform(h, supertranslation(fine)); }) ==
+        Contains("reaches l = 256"));
+  auto unscaled = h;
+  unscaled.metadata().radius_scaled_out = false;
+  CHECK(complaint<InvalidArgument>([&] { transform(unscaled, drift()); }) ==
+        Contains("multiply by the radius"));
+
   h(13, 3, -2) = std::numeric_limits<double>::quiet_NaN();
   const Contains named("mode (3, -2) of strain is NaN at time 6.5");
   CHECK(complaint<InvalidArgument>(with({})) == named);
