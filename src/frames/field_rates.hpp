@@ -1,0 +1,55 @@
+// How fast one field changes under each of several generators.
+//
+// To first order in a generator (a, omega, b), with beta = b.n and zeta = beta + i omega.n,
+//   k = 1 + beta,    X = u eth(beta) - eth(a),    eth^2 alpha = eth^2 a,
+// and the point at which the old field f, of spin weight s, is evaluated moves so that f gains
+//   (a - u beta) dot(f) + ethbar(zeta) eth(f) + eth(conj(zeta)) ethbar(f) - i s (omega.n) f.
+// The rest is the part of the field's law that is linear in k - 1, X and eth^2 alpha.
+#pragma once
+
+#include <Eigen/Core>
+#include <span>
+#include <vector>
+
+#include "bms/group/generator.hpp"
+#include "bms/sphere/harmonic_transform.hpp"
+#include "transform/request.hpp"
+
+namespace bms::detail {
+
+class FieldRates {
+ public:
+  /// For the field of `law`, up to `ell_max`. The data must outlive this.
+  FieldRates(std::span<const AnyWaveformView> data, const FieldLaw& law,
+             std::span<const BmsGenerator> generators, int ell_max, int degree);
+
+  /// A column for each generator, with the modes at each of these rows, which must increase.
+  Eigen::MatrixXcd at(std::span<const Index> rows) const;
+
+ private:
+  /// The operands after these are the request's sources.
+  enum Derived : std::size_t { dotted, raised, lowered, unity, derived_count };
+
+  /// (constant + u slope) operand, at each point of the grid.
+  struct Term {
+    std::size_t operand;
+    Eigen::ArrayXcd constant;
+    Eigen::ArrayXcd slope;
+  };
+
+  const Request::Target& target() const { return request_.targets.front(); }
+  const AnyWaveformView& source_of(std::size_t operand) const;
+  int spin_weight_of(std::size_t operand) const;
+  std::vector<Term> terms_of(const BmsGenerator& generator) const;
+  Eigen::ArrayXXcd modes_of(std::size_t operand, std::span<const Index> rows) const;
+
+  Request request_;
+  int degree_;
+  int operand_ell_max_;
+  Grid grid_;
+  HarmonicTransform analysis_;
+  std::vector<HarmonicTransform> syntheses_;  // For each operand.
+  std::vector<std::vector<Term>> terms_;      // For each generator.
+};
+
+}  // namespace bms::detail

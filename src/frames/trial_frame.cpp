@@ -1,0 +1,105 @@
+#include "frames/trial_frame.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include "bms/error.hpp"
+#include "bms/group/basic_elements.hpp"
+#include "bms/group/generator.hpp"
+#include "bms/group/real_modes.hpp"
+#include "bms/waveform/spline_basis.hpp"
+#include "transform/schedule.hpp"
+
+namespace bms::detail {
+
+BmsElement TrialFrame::element() const {
+  const auto [kick, turn] = split_boost_rotation(lorentz);
+  const Eigen::Vector3d v = velocity(kick);
+  // translation(t) * L = L * translation(~L t L), and ~L t L = gamma (t - v in the new axes).
+  const double gamma = 1 / std::sqrt(1 - v.squaredNorm());
+  return BmsElement(lorentz_boost(v)) * rotation(turn) *
+         translation(gamma * old_centre - new_centre,
+                     -gamma * old_centre * rotate(reverse(turn), v)) *
+         (alpha.ell_max() > 1 ? BmsElement(supertranslation(alpha))
+                              : BmsElement(Chain(translation_part(alpha))));
+}
+
+void TrialFrame::move_to(const Rotor& next) {
+  if (root_mean_square(alpha) > 0) {
+    const BmsElement back = Chain(lorentz_product(reverse(next), lorentz));
+    alpha = adjoint(back, {alpha}, alpha.ell_max()).value.supertranslation;
+  }
+  lorentz = next;
+}
+
+SpatialRotor tilt_toward(const Eigen::Vector3d& axis) {
+  const auto smallest = [](const Eigen::Vector3d& n) -> SpatialRotor {
+    const double across = n.head<2>().squaredNorm();
+    const double one_plus_z = n.z() >= 0 ? 1 + n.z() : across / (1 - n.z());
+    return normalized(quaternion(one_plus_z, -n.y(), n.x(), 0));
+  };
+  const Eigen::Vector3d n = axis.normalized();
+  if (n.z() >= 0 || n.head<2>().norm() > 1e-3) return smallest(n);
+  return quaternion(0, 1, 0, 0) * smallest({n.x(), -n.y(), -n.z()});
+}
+
+void check_window(TimeRange window, std::span<const double> times, std::string_view owner) {
+  if (!(window.first < window.last)) {
+    fail<InvalidArgument>("the window runs from ", window.first, " to ", window.last,
+                          "; it must start before it ends");
+  }
+  if (window.first < times.front() || window.last > times.back()) {
+    fail<InsufficientData>("the window from ", window.first, " to ", window.last, " is outside ",
+                           owner, ", whose times run from ", times.front(), " to ", times.back());
+  }
+}
+
+void check_solver_limits(int frame_ell_max, int ell_limit, int max_iterations) {
+  if (frame_ell_max < 1) {
+    fail<InvalidArgument>("the frame's highest l is ", frame_ell_max, "; it must be at least 1");
+  }
+  if (frame_ell_max > ell_limit) {
+    fail<LimitExceeded>("a frame up to l = ", frame_ell_max, " is past the limit of ", ell_limit,
+                        "; give a lower one");
+  }
+  if (max_iterations < 1) {
+    fail<InvalidArgument>("the most iterations are ", max_iterations, "; allow at least 1");
+  }
+}
+
+WindowObserver::WindowObserver(const ErasedData& data, std::vector<double> times, int ell_max,
+                               const TransformOptions& options)
+    : data_(data),
+      options_{.tolerance = options.tolerance,
+               .ell_max = ell_max,
+               .times = std::move(times),
+               .spline_degree = options.spline_degree,
+               .threads = options.threads,
+               .estimate_errors = false} {
+  check_options(options);
+  if (options.rings) options_.rings = std::max(*options.rings, ell_max + 1);
+}
+
+std::vector<AnyWaveform> WindowObserver::seen_by(const BmsElement& g) {
+  const std::span<const double> times = data_.fields.front().times();
+  check_spline(options_.spline_degree, times.size());
+  const TransformPlan plan = [&] {
+    try {
+      return TransformPlan(times, g, options_);
+    } catch (const InsufficientData&) {
+      fail<InsufficientData>("in the frame that the search has reached, the window from ",
+                             options_.times->front(), " to ", options_.times->back(),
+                             " is outside the data, whose times run from ", times.front(), " to ",
+                             times.back(), "; choose a window further from their ends");
+    }
+  }();
+  auto [fields, report] = data_.apply(plan);
+  last_rings_ = report.most_rings;
+  return std::move(fields);
+}
+
+void WindowObserver::keep_grid() {
+  if (last_rings_ > 0) options_.rings = last_rings_;
+}
+
+}  // namespace bms::detail
