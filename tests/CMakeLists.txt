@@ -28,7 +28,7 @@ if(BMS_IO)
   bms_add_tests(io bms::io HDF5::HDF5 BZip2::BZip2)
 
   # Not part of ctest: it needs catalog files, in the folder that BMS_DATA names.
-  add_executable(test_real_files real_files/real_files.cpp)
+  add_executable(test_real_files real_files/real_files.cpp real_files/alignment.cpp)
   target_link_libraries(test_real_files PRIVATE test_main bms::io)
   bms_common_options(test_real_files)
 endif()

@@ -13,12 +13,16 @@ Command convert_command();
 Command compose_command();
 Command recenter_command();
 Command survey_command();
+Command charges_command();
+Command superrest_command();
+Command align_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
       info_command(),    transform_command(), convert_command(),
       compose_command(), recenter_command(),  survey_command(),
+      charges_command(), superrest_command(), align_command(),
   };
 }
 
