@@ -11,7 +11,7 @@ foreach(layer IN ITEMS algebra sphere group waveform transform frames)
   endif()
 endforeach()
 
-# This library's side of benchmarks/compare.
+# This library's side of benchmarks/compare.sh.
 find_package(nlohmann_json REQUIRED CONFIG)
 add_executable(benchmark_peers peers/driver.cpp peers/limits_kernels.cpp)
 set_source_files_properties(peers/limits_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

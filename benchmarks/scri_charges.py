@@ -61,7 +61,7 @@ def main() -> None:
         "rest_mass": data.bondi_rest_mass(),
         "angular_momentum": data.bondi_angular_momentum(),
         "boost_charge": data.bondi_boost_charge(),
-        "centre_of_mass_charge": data.bondi_CoM_charge(),
+        "center_of_mass_charge": data.bondi_CoM_charge(),
         "dimensionless_spin": data.bondi_dimensionless_spin(),
         "energy_flux": h.energy_flux(),
         "momentum_flux": h.momentum_flux(),

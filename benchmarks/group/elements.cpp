@@ -25,7 +25,7 @@ void require_same(benchmark::State& state, const ScriPoint& a, const ScriPoint& 
 template <bool AtRunTime>
 auto three_factors(unsigned seed) {
   const auto [alpha, turn, v] = testing::RandomElements(seed).parameters(8, 0.5);
-  const auto g = supertranslation(alpha) * lorentz_boost(v) * rotation(turn);
+  auto g = supertranslation(alpha) * lorentz_boost(v) * rotation(turn);
   if constexpr (AtRunTime) {
     return BmsElement(g);
   } else {

@@ -11,7 +11,7 @@ import tracemalloc
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 import quaternion
@@ -146,7 +146,7 @@ class Comparison:
             command = [self.ours.build / "bms", "transform", self.path, "rhOverM_ours.h5"]
             command += ["--format", "nrar", "--force", *GENERAL.for_command()]
 
-            def run(arguments: list[str | Path]) -> None:
+            def run(arguments: list[Any]) -> None:
                 subprocess.run(arguments, cwd=folder, check=True, capture_output=True)
 
             peer_seconds = timed(lambda: run(peer), self.repeats)[0]

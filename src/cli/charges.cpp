@@ -135,7 +135,7 @@ void add_charges(CsvTable& table, const AnyBundle& data, int degree) {
   const auto spinning = copy_of<Psi1, Psi2, Shear>(data);
   table.add_vectors("angular_momentum", angular_momentum(spinning));
   table.add_vectors("boost_charge", boost_charge(spinning, degree));
-  table.add_vectors("centre_of_mass_charge", centre_of_mass_charge(spinning));
+  table.add_vectors("center_of_mass_charge", center_of_mass_charge(spinning));
   table.add_vectors("dimensionless_spin", dimensionless_spin(spinning, degree));
 }
 

@@ -48,7 +48,7 @@ int run_superrest(const Arguments& arguments) {
   print_result("window", detail::text(frame.window.first, " to ", frame.window.last));
   print_solution(frame.element, frame.iterations, frame.undetermined);
   print_result("residuals", detail::text(std::setprecision(2), "momentum ", left.momentum,
-                                         ", centre of mass ", left.centre_of_mass, ", spin ",
+                                         ", centre of mass ", left.center_of_mass, ", spin ",
                                          left.spin, ", supermomentum ", left.supermomentum));
   print_report(result);
   return 0;

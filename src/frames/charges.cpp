@@ -10,7 +10,7 @@
 namespace bms {
 
 Eigen::Vector3d PoincareCharges::boost_charge() const {
-  return centre_of_mass_charge - time * four_momentum.tail<3>();
+  return center_of_mass_charge - time * four_momentum.tail<3>();
 }
 
 double PoincareCharges::rest_mass() const {
@@ -29,7 +29,7 @@ Eigen::Vector3d PoincareCharges::dimensionless_spin() const {
   const double gamma = four_momentum[0] / mass;
   const Eigen::Vector3d v = four_momentum.tail<3>() / four_momentum[0];
   const Eigen::Vector3d& j = angular_momentum;
-  return (gamma * (j + v.cross(centre_of_mass_charge)) -
+  return (gamma * (j + v.cross(center_of_mass_charge)) -
           gamma * gamma / (gamma + 1) * v.dot(j) * v) /
          (mass * mass);
 }
@@ -46,7 +46,7 @@ TimeSeries<1> angular_momentum_aspect(const TimeSeries<1>& psi1, const TimeSerie
   return band_limit(psi1 + sigma * eth(conj(sigma)), 1);
 }
 
-std::vector<Eigen::Vector3d> centre_of_mass_from(const TimeSeries<1>& aspect,
+std::vector<Eigen::Vector3d> center_of_mass_from(const TimeSeries<1>& aspect,
                                                  const TimeSeries<2>& sigma) {
   return boost_moments(aspect + eth(sigma * conj(sigma)) / 2);
 }
@@ -97,8 +97,8 @@ std::vector<Eigen::Vector3d> angular_momentum(const TimeSeries<1>& psi1,
   return rotation_moments(angular_momentum_aspect(psi1, sigma));
 }
 
-std::vector<Eigen::Vector3d> centre_of_mass(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
-  return centre_of_mass_from(angular_momentum_aspect(psi1, sigma), sigma);
+std::vector<Eigen::Vector3d> center_of_mass(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
+  return center_of_mass_from(angular_momentum_aspect(psi1, sigma), sigma);
 }
 
 std::vector<PoincareCharges> poincare(const TimeSeries<1>& psi1, const TimeSeries<0>& psi2,
@@ -106,7 +106,7 @@ std::vector<PoincareCharges> poincare(const TimeSeries<1>& psi1, const TimeSerie
   const TimeSeries<1> aspect = angular_momentum_aspect(psi1, sigma);
   const auto p = four_momentum(psi2, sigma, degree);
   const auto j = rotation_moments(aspect);
-  const auto g = centre_of_mass_from(aspect, sigma);
+  const auto g = center_of_mass_from(aspect, sigma);
   std::vector<PoincareCharges> all(p.size());
   for (std::size_t i = 0; i < all.size(); ++i) all[i] = {sigma.times()[i], p[i], j[i], g[i]};
   return all;

@@ -70,7 +70,7 @@ struct WindowRule {
 struct MeanCharges {
   Modes<0> supermomentum;
   Eigen::Vector4d four_momentum = Eigen::Vector4d::Zero();
-  Eigen::Vector3d centre_of_mass = Eigen::Vector3d::Zero();
+  Eigen::Vector3d center_of_mass = Eigen::Vector3d::Zero();
   Eigen::Vector3d spin = Eigen::Vector3d::Zero();
 };
 
@@ -88,7 +88,7 @@ MeanCharges mean_charges(std::vector<AnyWaveform> fields, const WindowRule& rule
       charges::poincare(radius_free(psi1), radius_free(psi2), sigma, degree);
   for (std::size_t i = 0; i < all.size(); ++i) {
     mean.four_momentum += rule.weights[i] * all[i].four_momentum;
-    mean.centre_of_mass += rule.weights[i] * all[i].centre_of_mass_charge;
+    mean.center_of_mass += rule.weights[i] * all[i].center_of_mass_charge;
     mean.spin += rule.weights[i] * all[i].dimensionless_spin();
   }
   return mean;
@@ -171,13 +171,13 @@ SuperrestFrame find_superrest(const ErasedData& data, double time,
     const Modes<0> excess = proper_part(mean.supermomentum - rotate_frame(target, reverse(turn)));
     const double energy = mean.four_momentum[0];
     const Eigen::Vector3d v = mean.four_momentum.tail<3>() / energy;
-    const Eigen::Vector3d position = mean.centre_of_mass / energy;
+    const Eigen::Vector3d position = mean.center_of_mass / energy;
 
     const SuperrestResiduals residuals{v.norm(), position.norm() / energy,
                                        rotate(reverse(turn), mean.spin).head<2>().norm(),
                                        root_mean_square(excess) / energy};
     const double largest =
-        std::max({residuals.momentum, residuals.centre_of_mass, residuals.supermomentum});
+        std::max({residuals.momentum, residuals.center_of_mass, residuals.supermomentum});
     // Past the tolerance, steps go on for as long as each gains a digit.
     const bool gaining = largest < least / 10 && largest > options.tolerance / 1000;
     if (largest < least) {
@@ -195,7 +195,7 @@ SuperrestFrame find_superrest(const ErasedData& data, double time,
   if (least <= options.tolerance) return best;
   fail<NoConvergence>("the superrest frame did not converge in ", options.max_iterations,
                       " iterations: the residuals were at best ", roughly(best.residuals.momentum),
-                      " (momentum), ", roughly(best.residuals.centre_of_mass),
+                      " (momentum), ", roughly(best.residuals.center_of_mass),
                       " (centre of mass) and ", roughly(best.residuals.supermomentum),
                       " (supermomentum), and the tolerance is ", options.tolerance,
                       "; allow more of either, or choose a quieter window");

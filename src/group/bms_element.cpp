@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <ranges>
 #include <utility>
 
 namespace bms {
@@ -84,9 +85,8 @@ Rotor BmsElement::lorentz_rotor() const { return rotor_of(factors()); }
 
 PointMap BmsElement::at(const SpatialRotor& new_point) const {
   PointMap map{new_point};
-  const auto all = factors();
-  for (auto any = all.rbegin(); any != all.rend(); ++any) {
-    std::visit([&](const auto& factor) { factor.prepend_to(map); }, *any);
+  for (const BmsFactor& any : std::views::reverse(factors())) {
+    std::visit([&](const auto& factor) { factor.prepend_to(map); }, any);
   }
   return map;
 }
@@ -110,8 +110,8 @@ BmsElement operator*(BmsElement a, const BmsElement& b) {
 BmsElement inverse(const BmsElement& g) {
   std::vector<BmsFactor> factors;
   factors.reserve(g.factors().size());
-  for (auto any = g.factors().rbegin(); any != g.factors().rend(); ++any) {
-    std::visit([&](const auto& factor) { factors.emplace_back(factor.inverse()); }, *any);
+  for (const BmsFactor& any : std::views::reverse(g.factors())) {
+    std::visit([&](const auto& factor) { factors.emplace_back(factor.inverse()); }, any);
   }
   return BmsElement(factors);
 }

@@ -31,7 +31,7 @@ std::vector<std::string> cce_legend(int ell_max) {
 int cce_ell_max(const Node& dataset) {
   const Shape shape = dataset.shape();
   const std::size_t columns = shape.size() == 2 ? shape[1] : 0;
-  const long long count = std::llround(std::sqrt(static_cast<double>(columns / 2)));
+  const long long count = std::llround(std::sqrt(static_cast<double>(columns) / 2));
   if (count == 0 || columns != 1 + 2 * to_size(count * count)) {
     dataset.context().fail("should be a table of 1 + 2 (L + 1)^2 columns");
   }

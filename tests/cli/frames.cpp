@@ -49,7 +49,7 @@ TEST_CASE_FIXTURE(WithKerr, "bms charges gives those of a moving Kerr") {
                                      {"momentum_x", -0.01 * energy},
                                      {"rest_mass", 2},
                                      {"dimensionless_spin_z", 0.5},
-                                     {"centre_of_mass_charge_x", -0.01 * energy * row.at("time")},
+                                     {"center_of_mass_charge_x", -0.01 * energy * row.at("time")},
                                      {"boost_charge_x", 0},
                                      {"energy_flux", 0},
                                      {"bianchi_psi1", 0}}) {

@@ -50,7 +50,7 @@ TEST_CASE("Kerr's modes give its mass and angular momentum") {
   CHECK(std::abs(rest_mass(data)[3] - mass) < 1e-14);
   CHECK((angular_momentum(data)[3] - Vector3d(0, 0, spin)).norm() < 1e-14);
   CHECK((dimensionless_spin(data)[3] - Vector3d(0, 0, 0.3)).norm() < 1e-14);
-  CHECK(centre_of_mass_charge(data)[3].norm() < 1e-14);
+  CHECK(center_of_mass_charge(data)[3].norm() < 1e-14);
   CHECK(boost_charge(data)[3].norm() < 1e-14);
 
   const BondiData made = kerr(times, mass, {0, 0, spin});
@@ -156,7 +156,7 @@ TEST_CASE("a bundle with the strain, in the SXS convention, has the same charges
   const PoincareCharges charges = poincare_charges(other)[200];
   CHECK((charges.four_momentum - four_momentum(data)[200]).norm() < 1e-14);
   CHECK((charges.angular_momentum - angular_momentum(data)[200]).norm() < 1e-14);
-  CHECK((charges.centre_of_mass_charge - centre_of_mass_charge(data)[200]).norm() < 1e-14);
+  CHECK((charges.center_of_mass_charge - center_of_mass_charge(data)[200]).norm() < 1e-14);
 }
 
 TEST_CASE("data without a rest frame, or with a NaN, are refused") {

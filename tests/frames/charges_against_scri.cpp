@@ -45,7 +45,7 @@ std::map<std::string, Eigen::VectorXd> charges_by_name() {
           {"rest_mass", Eigen::VectorXd::Constant(1, rest_mass(data)[at])},
           {"angular_momentum", angular_momentum(data)[at]},
           {"boost_charge", boost_charge(data)[at]},
-          {"centre_of_mass_charge", centre_of_mass_charge(data)[at]},
+          {"center_of_mass_charge", center_of_mass_charge(data)[at]},
           {"dimensionless_spin", dimensionless_spin(data)[at]},
           {"energy_flux", Eigen::VectorXd::Constant(1, energy_flux(h)[at])},
           {"momentum_flux", momentum_flux(h)[at]},

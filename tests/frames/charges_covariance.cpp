@@ -38,7 +38,7 @@ TEST_CASE("Kerr, translated or boosted, has the charges of a moving particle") {
   const BondiData hole = kerr(test::wavy_times(-5, 5, 30), mass, j);
 
   const BondiData shifted = hole | translation(0, {1, 0, 0});
-  CHECK((centre_of_mass_charge(shifted)[5] - Vector3d(-mass, 0, 0)).norm() < 1e-12);
+  CHECK((center_of_mass_charge(shifted)[5] - Vector3d(-mass, 0, 0)).norm() < 1e-12);
 
   const BondiData moving = hole | lorentz_boost({0.1, 0, 0});
   CHECK((four_momentum(moving)[5] - mass / std::sqrt(0.99) * Vector4d(1, -0.1, 0, 0)).norm() <

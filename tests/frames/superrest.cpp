@@ -71,7 +71,7 @@ TEST_CASE("Kerr, supertranslated, rotated and boosted, returns to its superrest 
                            {.frame_ell_max = 5, .transform = {.tolerance = 1e-12, .ell_max = 6}});
     CHECK(gap_from_kerr(data, spin.norm()) < 1e-10);
     CHECK(frame.residuals.momentum < 1e-12);
-    CHECK(frame.residuals.centre_of_mass < 1e-12);
+    CHECK(frame.residuals.center_of_mass < 1e-12);
     CHECK(frame.residuals.spin < 1e-12);
     CHECK(frame.residuals.supermomentum < 1e-11);
     CHECK(frame.iterations <= 6);
@@ -137,7 +137,7 @@ TEST_CASE("on radiating data the conditions hold as means over the window") {
           return each.four_momentum.tail<3>();
         }).norm() < 1e-9);
   CHECK(window_mean(all, window, [](const auto& each) {
-          return each.centre_of_mass_charge;
+          return each.center_of_mass_charge;
         }).norm() < 1e-9);
   const Modes<0> psi = window_mean(supermomentum(rest, Supermomentum::moreschi, 4, 7), window);
   CHECK(norm(proper_part(real(psi)) - wanted) < 1e-9);

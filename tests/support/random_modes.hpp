@@ -24,10 +24,12 @@ inline std::vector<std::complex<double>> random_numbers(std::ptrdiff_t count, un
 inline double largest_gap(std::span<const std::complex<double>> a,
                           std::span<const std::complex<double>> b) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
-  double largest = a.size() == b.size() ? 0 : infinity;
-  for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
+  if (a.size() != b.size()) return infinity;
+  double largest = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) {
     const double gap = std::abs(a[i] - b[i]);
-    largest = std::isnan(gap) ? infinity : std::max(largest, gap);
+    if (std::isnan(gap)) return infinity;
+    largest = std::max(largest, gap);
   }
   return largest;
 }

@@ -80,7 +80,7 @@ auto interpolate(const A& from, const B& to, const Fraction& fraction) {
   namespace clifford = detail::clifford;
   const auto start = clifford::unit_rotor(from);
   const auto step = clifford::map<clifford::Shorter>(~start * clifford::unit_rotor(to));
-  const auto result = start * exp(fraction * clifford::map<clifford::Log>(step));
+  auto result = start * exp(fraction * clifford::map<clifford::Log>(step));
   if constexpr (decltype(result)::is_array) {
     return result;
   } else {

@@ -23,7 +23,7 @@ struct PoincareCharges {
   double time = 0;
   Eigen::Vector4d four_momentum = Eigen::Vector4d::Zero();  ///< (E, Px, Py, Pz)
   Eigen::Vector3d angular_momentum = Eigen::Vector3d::Zero();
-  Eigen::Vector3d centre_of_mass_charge = Eigen::Vector3d::Zero();  ///< Energy times position.
+  Eigen::Vector3d center_of_mass_charge = Eigen::Vector3d::Zero();  ///< Energy times position.
 
   /// N = G - t P, which is constant for a body that moves freely.
   Eigen::Vector3d boost_charge() const;
@@ -44,7 +44,7 @@ std::vector<Eigen::Vector4d> four_momentum(const TimeSeries<0>& psi2, const Time
 std::vector<double> rest_mass(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma, int degree);
 std::vector<Eigen::Vector3d> angular_momentum(const TimeSeries<1>& psi1,
                                               const TimeSeries<2>& sigma);
-std::vector<Eigen::Vector3d> centre_of_mass(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma);
+std::vector<Eigen::Vector3d> center_of_mass(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma);
 std::vector<PoincareCharges> poincare(const TimeSeries<1>& psi1, const TimeSeries<0>& psi2,
                                       const TimeSeries<2>& sigma, int degree);
 std::vector<Eigen::Vector3d> each(const std::vector<PoincareCharges>& charges,
@@ -91,8 +91,8 @@ std::vector<Eigen::Vector3d> angular_momentum(const Bundle<Fs...>& data) {
 }
 
 template <Field... Fs>
-std::vector<Eigen::Vector3d> centre_of_mass_charge(const Bundle<Fs...>& data) {
-  return detail::charges::centre_of_mass(detail::weyl_scalar_of<Psi1>(data),
+std::vector<Eigen::Vector3d> center_of_mass_charge(const Bundle<Fs...>& data) {
+  return detail::charges::center_of_mass(detail::weyl_scalar_of<Psi1>(data),
                                          detail::shear_of(data));
 }
 

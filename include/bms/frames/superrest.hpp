@@ -38,7 +38,7 @@ struct SuperrestOptions {
 /// What is left of each condition. Each is of means over the window, and has no dimension.
 struct SuperrestResiduals {
   double momentum = 0;        ///< |P| / E
-  double centre_of_mass = 0;  ///< |G| / E^2
+  double center_of_mass = 0;  ///< |G| / E^2
   double spin = 0;            ///< The length of the dimensionless spin's part across z.
   double supermomentum = 0;   ///< The root mean square of l >= 2, less the target, over E.
 };

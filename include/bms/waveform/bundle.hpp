@@ -4,6 +4,7 @@
 // converts its fields to that one when it is assembled, and remembers the convention that they had.
 #pragma once
 
+#include <array>
 #include <boost/hana/at_key.hpp>
 #include <boost/hana/map.hpp>
 #include <boost/hana/pair.hpp>
@@ -78,7 +79,7 @@ class Bundle {
   template <Field F>
   static constexpr bool contains = detail::is_among<F, Fs...>;
 
-  const std::vector<double>& times() const { return *(..., &get<Fs>().times()); }
+  const std::vector<double>& times() const { return *std::array{&get<Fs>().times()...}[0]; }
 
   /// The convention that the fields came in, and in which files will get them.
   Convention source_convention() const { return source_convention_; }
