@@ -4,6 +4,8 @@ find_package(nlohmann_json REQUIRED CONFIG)
 
 add_library(test_main OBJECT support/main.cpp)
 target_include_directories(test_main PUBLIC .)
+# The tests' own code is slow to optimise and quick to run.
+target_compile_options(test_main PUBLIC $<$<CONFIG:Release>:-O1>)
 target_link_libraries(test_main PUBLIC doctest::doctest rapidcheck nlohmann_json::nlohmann_json)
 
 # One doctest program from the files of one folder, linked to the libraries that follow.

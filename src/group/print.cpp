@@ -39,9 +39,10 @@ std::string described(const Supertranslation& factor) {
     for (int m = 0; m <= ell; ++m) {
       const Complex mode = alpha(ell, m);
       if (mode == 0.0 || ++count > most_printed_modes) continue;
-      list += (list.empty() ? "(" : ", (") + std::to_string(ell) + "," + std::to_string(m) +
-              "): " + in_full(mode.real());
-      if (mode.imag() != 0) list += (mode.imag() > 0 ? "+" : "") + in_full(mode.imag()) + "i";
+      list += detail::text(list.empty() ? "(" : ", (", ell, ",", m, "): ", in_full(mode.real()));
+      if (mode.imag() != 0) {
+        list += detail::text(mode.imag() > 0 ? "+" : "", in_full(mode.imag()), "i");
+      }
     }
   }
   if (count > most_printed_modes) {
