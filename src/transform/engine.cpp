@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "bms/error.hpp"
 #include "sphere/parallel.hpp"
 
 namespace bms::detail {
@@ -62,6 +63,13 @@ std::vector<Power> Engine::run(Rows rows, int rings, int degree, std::span<Compl
   const Pass& pass = passes_.get(rings, [&] { return make_pass(rings); });
   const std::span<const double> times = rows.of(schedule.output.times);
   const auto [low, high] = pass.mesh->old_times(0, rings, times.front(), times.back());
+  const double start = schedule.input_times.front();
+  const double end = schedule.input_times.back();
+  if (std::max(start - low, high - end) > 1e-9 * (std::abs(start) + std::abs(end))) {
+    fail<InsufficientData>("the slices from ", times.front(), " to ", times.back(),
+                           " leave the data in a narrow range of directions; ask for output times "
+                           "further from the ends");
+  }
   const Rows window = spline_rows(schedule.input_times, low, high, degree);
 
   Workspace& work = workspaces_[to_size(thread)];

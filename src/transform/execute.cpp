@@ -80,7 +80,7 @@ class GridRun {
 
   Outputs run(TransformReport& report) {
     const int fewest = fewest_rings(engine_.request, options_);
-    engine_.request.check_asymptotic();
+    if (!schedule_.slicing.rigid()) engine_.request.check_asymptotic();
     check_unused_rows();
     if (options_.estimate_errors || !options_.rings) {
       resolution_ = choose_resolution(engine_, survey_.emplace(engine_));

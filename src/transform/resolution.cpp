@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iomanip>
 #include <limits>
 
 #include "bms/error.hpp"
@@ -78,7 +79,7 @@ class Search {
     double alpha_size = 0;
     for (const BmsFactor& factor : engine.schedule.element.factors()) {
       if (const auto* supertranslation = std::get_if<Supertranslation>(&factor)) {
-        const Modes<0> alpha = supertranslation->modes();
+        const Modes<0> alpha = proper_part(supertranslation->modes());
         for (const Complex mode : alpha.data()) alpha_size += std::abs(mode);
       }
     }
@@ -176,12 +177,12 @@ class Search {
                           " squeezes the field into a narrow cone; use a looser tolerance");
     }
     const bool boost = slicing.boost_reach(time) > slicing.alpha_reach();
-    fail<LimitExceeded>(
-        start, "near time ", std::lround(time), " the ", boost ? "boost" : "supertranslation",
-        " spreads each slice over ", std::lround(2 * slicing.sampled_reach(time)),
-        " in u, while the field has frequency ", roughly(w), "; use a shorter window, ",
-        boost ? "a time origin inside it" : "a smaller supertranslation",
-        ", or a looser tolerance");
+    fail<LimitExceeded>(start, "near time ", std::setprecision(5), time, " the ",
+                        boost ? "boost" : "supertranslation", " spreads each slice over ",
+                        2 * slicing.sampled_reach(time), " in u, while the field has frequency ",
+                        roughly(w), "; use a shorter window, ",
+                        boost ? "a time origin inside it" : "a smaller supertranslation",
+                        ", or a looser tolerance");
   }
 
   const Engine& engine_;
@@ -205,7 +206,7 @@ int fewest_rings(const Request& request, const TransformOptions& options) {
     fail<InvalidArgument>("a grid of ", *options.rings, " rings cannot resolve l = ", out,
                           "; it needs at least ", out + 1);
   }
-  return options.rings.value_or(2 * (std::max(out, (in + out + 1) / 2) / 2 + 1));
+  return options.rings.value_or(2 * (std::max(in, out) / 2 + 1));
 }
 
 void raise_to(Norms& norms, const Norms& other) {

@@ -19,7 +19,8 @@ Slicing::Slicing(const BmsElement& g) : element_(g), backward_(reverse(g.lorentz
   speed_ = velocity(rotor).norm();
   const double cosh_half = split_boost_rotation(rotor).boost[basis::scalar];
   gamma_ = speed_ == 0 ? 1 : 2 * cosh_half * cosh_half - 1;
-  rigid_ = speed_ == 0 && g.ell_max() == 0;
+  // Between a boost and its inverse, a time translation also moves the origin in space.
+  rigid_ = speed_ == 0 && bandwidth(g) == 0;
   if (rigid_) {
     samples_.push_back(g.at(1.0));
     mean_alpha_ = samples_.front().alpha;
@@ -120,6 +121,10 @@ double Slicing::extreme(double u, double sign) const {
   if (peaks.empty()) fail<InvalidArgument>("the element is too large: its times overflow");
   const double worth_trying = sample(peaks.front()) - (sample(peaks.front()) - lowest) / 4;
   double best = sample(peaks.front());
+  // By symmetry a whole ring can tie, and would crowd out the other peaks.
+  const double tie = 1e-12 * (best - lowest);
+  const auto tied = [&](Index a, Index b) { return std::abs(sample(a) - sample(b)) <= tie; };
+  peaks.erase(std::unique(peaks.begin(), peaks.end(), tied), peaks.end());
   peaks.resize(std::min<std::size_t>(peaks.size(), 24));
   for (const Index peak : peaks) {
     if (sample(peak) > worth_trying) best = std::max(best, climb(samples_[to_size(peak)]));

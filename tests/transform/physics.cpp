@@ -158,3 +158,22 @@ TEST_CASE("values on a grid and along a direction are the sums of the transforme
   const auto same_time = std::ranges::find(along.times, modes.times()[100]) - along.times.begin();
   CHECK(std::abs(along.values.at(same_time) - on_grid.values(100, 1, 3)) < 1e-12);
 }
+
+TEST_CASE("a time translation between a boost and its inverse is a spacetime translation") {
+  const auto h = relabelled<Strain>(test::reference_tones(field_info<Strain>()),
+                                    test::even_times(-10, 10, 0.1));
+  const auto boost_x = lorentz_boost({0.6, 0.0, 0.0});
+  const Waveform<Strain> chained =
+      h | boost_x | translation(1.01, {0.0, 0.0, 0.0}) | inverse(boost_x);
+  const Waveform<Strain> direct = h | translation(1.25 * 1.01, {0.75 * 1.01, 0.0, 0.0});
+  CHECK(largest_gap(chained.data(), direct.data()) < 1e-12);
+}
+
+TEST_CASE("the units of the strain do not matter to a translation given as modes") {
+  const auto h = relabelled<Strain>(test::reference_tones(field_info<Strain>()),
+                                    test::even_times(-10, 10, 0.1));
+  const auto g = supertranslation(Translation(1e4, {2.0, 0.0, 1.0}).modes());
+  const Waveform<Strain> tiny = Waveform<Strain>(1e-21 * h) | g;
+  const TimeSeries<-2> rescaled = 1e21 * tiny;
+  CHECK(largest_gap(rescaled.data(), (h | g).evaluate().data()) < 1e-12);
+}

@@ -61,8 +61,8 @@ GridSignal values_on(const ValuesRequest& request, const Grid& grid,
 }  // namespace detail
 
 /// `values_along(h | g, spherical_rotor(theta, phi))`. The rotor also fixes the polarisation axes.
-/// The default times run as long as this one direction has data. For a bundle, name the field:
-/// `values_along<Psi2>(bundle | g, point)`.
+/// The default times are the paper's, cut only where this one direction lacks data. For a bundle,
+/// name the field: `values_along<Psi2>(bundle | g, point)`.
 template <class Wanted = void, class Data>
 Signal values_along(const Observed<Data>& observed, const SpatialRotor& point,
                     const TransformOptions& options = {}) {
