@@ -25,7 +25,8 @@ Shape common_grid(Shape a, Shape b) {
 
 void Domain::join(std::span<const double> other) {
   if (times.empty()) times = other;
-  if (times.data() == other.data() || std::ranges::equal(times, other)) return;
+  const bool same_memory = times.data() == other.data() && times.size() == other.size();
+  if (same_memory || std::ranges::equal(times, other)) return;
   fail<InvalidArgument>("cannot combine series on different times (", times.size(), " from ",
                         times.front(), " to ", times.back(), ", and ", other.size(), " from ",
                         other.front(), " to ", other.back(), "); resample one at the other's");

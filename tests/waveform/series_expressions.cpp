@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "bms/error.hpp"
 #include "bms/sphere.hpp"
@@ -86,6 +87,13 @@ TEST_CASE("a view of a user's array is an operand") {
   const auto f = test::oscillating(first_shear, long_times);
   const WaveformView<Shear> view(long_times, f.array());
   CHECK(worst_norm(view - f) == 0);
+}
+
+TEST_CASE("a view of only the first of a series' times is not on the same times") {
+  const TimeSeries<2> whole({0, 1, 2}, 2), part({0, 1}, 2);
+  const WaveformView<Shear> view(std::span(whole.times()).first(2), part.array());
+  CHECK_THROWS_AS(evaluate(whole + view), InvalidArgument);
+  CHECK_THROWS_AS(evaluate(view + whole), InvalidArgument);
 }
 
 TEST_CASE("series on different times, or too few, are refused") {
