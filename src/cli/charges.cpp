@@ -93,7 +93,10 @@ Supermomentum supermomentum_named(const Argument& given) {
 Waveform<Strain> strain_among(const AnyBundle& data) {
   if (data.contains(field_info<Strain>())) return Waveform<Strain>(data.get(field_info<Strain>()));
   if (data.contains(field_info<Shear>())) {
-    return Waveform<Strain>(2 * conj(Waveform<Shear>(data.get(field_info<Shear>()))));
+    const Waveform<Shear> sigma(data.get(field_info<Shear>()));
+    Waveform<Strain> h(2 * conj(sigma));
+    h.metadata() = sigma.metadata();
+    return h;
   }
   detail::fail<InsufficientData>(
       "every charge and flux needs the strain or the shear; give its file too");

@@ -81,6 +81,14 @@ TEST_CASE("bms charges gives the fluxes of a strain alone") {
   shell.refuses("bms charges h.h5 --supermomentum geroch", "psi2");
 }
 
+TEST_CASE("bms charges refuses a shear that still falls off with the radius") {
+  const Shell shell;
+  Waveform<Shear> sigma(test::even_times(0, 10, 1), 2);
+  sigma.metadata().radius_scaled_out = false;
+  write(shell / "sigma.h5", sigma);
+  shell.refuses("bms charges sigma.h5", "falls off with the radius");
+}
+
 TEST_CASE_FIXTURE(WithKerr, "bms superrest brings Kerr back, and saves the frame") {
   const std::string out =
       succeeds("bms superrest moved.h5 out.h5 --time 3 --save-frame g.json").out;
