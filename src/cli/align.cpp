@@ -9,6 +9,7 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/solver.hpp"
+#include "cli/window.hpp"
 
 namespace bms::cli {
 namespace {
@@ -33,7 +34,7 @@ Subgroup subgroup_of(const Arguments& arguments) {
 }
 
 int run_align(const Arguments& arguments) {
-  const TimeRange window = solver_window(arguments).value();
+  const TimeRange window = given_window(arguments).value();
   AlignmentOptions options{.subgroup = subgroup_of(arguments),
                            .distance_ell_max = arguments.integer("--distance-ell-max"),
                            .max_time_shift = arguments.number("--max-time-shift"),

@@ -1,9 +1,11 @@
 #include "cli/correction.hpp"
 
+#include <optional>
 #include <variant>
 
 #include "cli/apply.hpp"
 #include "cli/messages.hpp"
+#include "cli/window.hpp"
 
 namespace bms::cli {
 namespace {
@@ -32,13 +34,13 @@ Correction::Correction(const Arguments& arguments)
       from_reference_time_(arguments.has("--from-reference-time")),
       earlier_(arguments.has("--allow-corrected") ? EarlierCorrection::allow
                                                   : EarlierCorrection::refuse) {
-  const Argument* window = arguments.find("--window");
-  if (window == nullptr) return;
-  const std::vector<double> times = window->numbers(2, 2);
-  if (times[0] >= times[1]) window->refuse("T1 must be below T2");
-  if (from_reference_time_) window->refuse("--from-reference-time also sets the start; give one");
-  options_.start = times[0];
-  options_.end = times[1];
+  const std::optional<TimeRange> window = given_window(arguments);
+  if (!window) return;
+  if (from_reference_time_) {
+    arguments.find("--window")->refuse("--from-reference-time also sets the start; give one");
+  }
+  options_.start = window->first;
+  options_.end = window->last;
 }
 
 Drift Correction::fit(const Horizons& horizons, const SimulationMetadata& metadata) const {

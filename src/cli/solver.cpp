@@ -50,13 +50,6 @@ Option max_iterations_option(int usual) {
           detail::text("The most steps before the search fails. Default: ", usual, '.')};
 }
 
-std::optional<TimeRange> solver_window(const Arguments& arguments) {
-  const auto ends = arguments.numbers("--window", 2);
-  if (!ends) return std::nullopt;
-  if (!(ends->front() < ends->back())) arguments.find("--window")->refuse("T1 must be before T2");
-  return TimeRange{ends->front(), ends->back()};
-}
-
 void print_result(std::string_view label, const std::string& value) {
   std::cout << detail::text(std::left, std::setw(20), label, ' ', value, '\n');
 }

@@ -1,21 +1,17 @@
 // What the commands that search for a frame have in common.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 
+#include "bms/group/bms_element.hpp"
 #include "bms/group/generator.hpp"
-#include "bms/transform/complete_times.hpp"
 #include "cli/command.hpp"
 
 namespace bms::cli {
 
 Option max_iterations_option(int usual);
-
-/// The value of --window, if it was given.
-std::optional<TimeRange> solver_window(const Arguments& arguments);
 
 /// One line of a result, with the value in the same column as in a transformation's report.
 void print_result(std::string_view label, const std::string& value);

@@ -9,6 +9,7 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/solver.hpp"
+#include "cli/window.hpp"
 
 namespace bms::cli {
 namespace {
@@ -22,7 +23,7 @@ TimeSeries<0> moreschi_supermomentum_of(AnyBundle data, int degree) {
 
 int run_superrest(const Arguments& arguments) {
   const double time = arguments.number("--time").value();
-  SuperrestOptions options{.window = solver_window(arguments),
+  SuperrestOptions options{.window = given_window(arguments),
                            .frame_ell_max = arguments.integer("--frame-ell-max"),
                            .transform = transform_options(arguments)};
   options.tolerance = arguments.number("--frame-tolerance").value_or(options.tolerance);

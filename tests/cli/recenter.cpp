@@ -56,7 +56,7 @@ TEST_CASE("recenter takes its window from the user or from the metadata") {
 
   shell.refuses(command + "--window 20,900", "leaves the track");
   shell.refuses(command + "--from-reference-time --metadata bare.json", "no reference time");
-  shell.refuses_usage(command + "--window 90,20", "below");
+  shell.refuses_usage(command + "--window 90,20", "T1 must be before T2");
   shell.refuses_usage(command + "--window 20", "T1,T2");
   shell.refuses_usage(command + "--window 20,90 --from-reference-time", "give one");
   shell.refuses_usage(command + "--metadata old.txt", "--from-reference-time");

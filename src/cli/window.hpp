@@ -1,0 +1,20 @@
+// The option --window T1,T2.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bms/transform/complete_times.hpp"
+#include "cli/arguments.hpp"
+
+namespace bms::cli {
+
+inline std::optional<TimeRange> given_window(const Arguments& arguments) {
+  const Argument* window = arguments.find("--window");
+  if (window == nullptr) return std::nullopt;
+  const std::vector<double> ends = window->numbers(2, 2);
+  if (ends[0] >= ends[1]) window->refuse("T1 must be before T2");
+  return TimeRange{ends[0], ends[1]};
+}
+
+}  // namespace bms::cli
