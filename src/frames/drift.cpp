@@ -11,6 +11,7 @@
 #include "bms/sphere/grid.hpp"
 #include "frames/track_spline.hpp"
 #include "frames/vector_text.hpp"
+#include "frames/window.hpp"
 
 namespace bms {
 namespace {
@@ -62,15 +63,7 @@ TimeRange drift_window(std::span<const double> times, const DriftOptions& option
   const double span = times.back() - times.front();
   const TimeRange window{options.start.value_or(times.front() + 0.01 * span),
                          options.end.value_or(times.front() + 0.9 * span)};
-  if (!(window.first < window.last)) {
-    fail<InvalidArgument>("the window from ", window.first, " to ", window.last,
-                          " is empty; its start must come before its end");
-  }
-  if (window.first < times.front() || window.last > times.back()) {
-    fail<InsufficientData>("the window from ", window.first, " to ", window.last,
-                           " leaves the track, which runs from ", times.front(), " to ",
-                           times.back());
-  }
+  detail::check_window(window, times, "the track");
   return window;
 }
 

@@ -8,6 +8,7 @@
 #include "bms/error.hpp"
 #include "bms/waveform/spline_basis.hpp"
 #include "frames/field_rates.hpp"
+#include "frames/window.hpp"
 #include "sphere/parallel.hpp"
 
 namespace bms::detail {

@@ -20,6 +20,7 @@
 #include "bms/sphere/wigner.hpp"
 #include "bms/waveform/resample.hpp"
 #include "frames/trial_frame.hpp"
+#include "frames/window.hpp"
 #include "transform/schedule.hpp"
 #include "transform/wording.hpp"
 

@@ -1,6 +1,8 @@
 #include "frames/trial_frame.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
 
 #include "bms/error.hpp"
@@ -41,17 +43,6 @@ SpatialRotor tilt_toward(const Eigen::Vector3d& axis) {
   const Eigen::Vector3d n = axis.normalized();
   if (n.z() >= 0 || n.head<2>().norm() > 1e-3) return smallest(n);
   return quaternion(0, 1, 0, 0) * smallest({n.x(), -n.y(), -n.z()});
-}
-
-void check_window(TimeRange window, std::span<const double> times, std::string_view owner) {
-  if (!(window.first < window.last)) {
-    fail<InvalidArgument>("the window runs from ", window.first, " to ", window.last,
-                          "; it must start before it ends");
-  }
-  if (window.first < times.front() || window.last > times.back()) {
-    fail<InsufficientData>("the window from ", window.first, " to ", window.last, " is outside ",
-                           owner, ", whose times run from ", times.front(), " to ", times.back());
-  }
 }
 
 void check_solver_limits(int frame_ell_max, int ell_limit, int max_iterations) {

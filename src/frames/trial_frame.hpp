@@ -1,12 +1,9 @@
 // What both solvers iterate on: an element of fixed length, and the data that it sees in a window.
 #pragma once
 
-#include <span>
-#include <string_view>
 #include <vector>
 
 #include "bms/frames/erased_data.hpp"
-#include "bms/transform/complete_times.hpp"
 
 namespace bms::detail {
 
@@ -31,9 +28,6 @@ struct TrialFrame {
 /// The rotation by the smallest angle that takes z along `axis`. Within 1e-3 rad of -z, where that
 /// is ill-conditioned, it is a half turn about x and then the smallest rotation.
 SpatialRotor tilt_toward(const Eigen::Vector3d& axis);
-
-/// Throws unless the window is a range of times within those of `owner`.
-void check_window(TimeRange window, std::span<const double> times, std::string_view owner);
 
 void check_solver_limits(int frame_ell_max, int ell_limit, int max_iterations);
 

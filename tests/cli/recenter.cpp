@@ -54,7 +54,7 @@ TEST_CASE("recenter takes its window from the user or from the metadata") {
   put_bytes(shell / "old.txt", "relaxed-measurement-time = 40\n");
   put_bytes(shell / "bare.json", R"({"remnant_mass": 0.95})");
 
-  shell.refuses(command + "--window 20,900", "leaves the track");
+  shell.refuses(command + "--window 20,900", "is outside the track");
   shell.refuses(command + "--from-reference-time --metadata bare.json", "no reference time");
   shell.refuses_usage(command + "--window 90,20", "T1 must be before T2");
   shell.refuses_usage(command + "--window 20", "T1,T2");

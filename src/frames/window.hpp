@@ -1,0 +1,24 @@
+// The check on a window of time over which a frame is fitted.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "bms/error.hpp"
+#include "bms/transform/complete_times.hpp"
+
+namespace bms::detail {
+
+/// Throws unless the window is a range of times within those of `owner`.
+inline void check_window(TimeRange window, std::span<const double> times, std::string_view owner) {
+  if (!(window.first < window.last)) {
+    fail<InvalidArgument>("the window from ", window.first, " to ", window.last,
+                          " is empty; its start must come before its end");
+  }
+  if (window.first < times.front() || window.last > times.back()) {
+    fail<InsufficientData>("the window from ", window.first, " to ", window.last, " is outside ",
+                           owner, ", whose times run from ", times.front(), " to ", times.back());
+  }
+}
+
+}  // namespace bms::detail
