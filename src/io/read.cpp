@@ -6,6 +6,7 @@
 #include <set>
 
 #include "bms/io/inspect.hpp"
+#include "bms/waveform/resample.hpp"
 #include "io/labels.hpp"
 #include "io/select.hpp"
 #include "sphere/parallel.hpp"
@@ -59,10 +60,7 @@ void drop_spare_row(const Context& context, std::vector<AnyWaveform>& fields) {
       continue;
     }
     context.warn("dropped the last row of ", field.field().name, ", which another field lacks");
-    AnyWaveform shorter(field.field(), times, field.ell_max(), field.convention());
-    std::ranges::copy(field.data().first(shorter.data().size()), shorter.data().begin());
-    shorter.metadata() = field.metadata();
-    field = std::move(shorter);
+    field = time_window(field, times.front(), times.back());
   }
 }
 
