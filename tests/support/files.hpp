@@ -11,8 +11,10 @@
 #include <iterator>
 #include <sstream>
 #include <string>
+#include <vector>
 
 #include "bms/io.hpp"
+#include "support/random_modes.hpp"
 
 namespace bms::testing {
 
@@ -103,26 +105,20 @@ Waveform<F> sample_waveform(int count = 40, int ell_max = 3,
 inline double mode_difference(const AnyWaveformView& a, const AnyWaveformView& b,
                               double factor = 1) {
   REQUIRE(a.data().size() == b.data().size());
-  double largest = 0;
-  for (std::size_t i = 0; i < a.data().size(); ++i) {
-    const double difference = std::abs(a.data()[i] - factor * b.data()[i]);
-    if (!(difference <= largest)) largest = difference;
-  }
-  return largest;
+  std::vector<Complex> expected(b.data().begin(), b.data().end());
+  for (Complex& mode : expected) mode *= factor;
+  return test::largest_gap(a.data(), expected);
 }
 
 /// The largest difference from `sample_mode`.
 inline double sample_error(const AnyWaveform& waveform) {
-  double largest = 0;
-  for (std::size_t i = 0; i < waveform.size(); ++i) {
+  std::vector<Complex> expected;
+  for (const double time : waveform.times()) {
     for (int ell = waveform.ell_min(); ell <= waveform.ell_max(); ++ell) {
-      for (int m = -ell; m <= ell; ++m) {
-        largest = std::max(
-            largest, std::abs(waveform(i, ell, m) - sample_mode(waveform.times()[i], ell, m)));
-      }
+      for (int m = -ell; m <= ell; ++m) expected.push_back(sample_mode(time, ell, m));
     }
   }
-  return largest;
+  return test::largest_gap(waveform.data(), expected);
 }
 
 }  // namespace bms::testing
