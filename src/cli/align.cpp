@@ -45,8 +45,8 @@ int run_align(const Arguments& arguments) {
 
   const auto files = arguments.operands();
   std::vector<std::filesystem::path> all_read{files[0], files[1]};
-  if (const auto guess = arguments.text("--start")) {
-    options.start = load_frame(all_read.emplace_back(*guess));
+  if (const auto guess = arguments.text("--guess")) {
+    options.guess = load_frame(all_read.emplace_back(*guess));
   }
   Output output(arguments, files[2], all_read);
   const Input moving = read_input(std::span(files).first(1), reading);
@@ -88,7 +88,7 @@ Command align_command() {
        {"--distance-ell-max", "N", "The highest l to compare. Default: all that both have."},
        {"--max-time-shift", "DT",
         "How far the coarse search may shift the times. Default: as far as the data allow."},
-       {"--start", "FILE", "A saved frame to start from, instead of the coarse search."},
+       {"--guess", "FILE", "A saved frame to start from, instead of the coarse search."},
        max_iterations_option(usual.max_iterations)}};
   return {
       .name = "align",

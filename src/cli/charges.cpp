@@ -101,7 +101,7 @@ int run_charges(const Arguments& arguments) {
   const ReadOptions reading = read_options(arguments);
   const auto inputs = arguments.operands();
   std::optional<OutputFile> file;
-  if (const auto path = arguments.text("--output")) {
+  if (const auto path = arguments.text("--table")) {
     file.emplace(*path, OutputOptions{arguments.has("--force"), inputs});
   }
 
@@ -151,7 +151,7 @@ Command charges_command() {
         detail::text("For time derivatives: 3, 5 or 7. Default: ", default_spline_degree, '.')}}};
   const OptionGroup output{
       "Output",
-      {{"--output", "FILE", "Write here, instead of to standard output."}, force_option()}};
+      {{"--table", "FILE", "Write here, instead of to standard output."}, force_option()}};
   return {
       .name = "charges",
       .operands = {"IN..."},
@@ -162,7 +162,7 @@ Command charges_command() {
           "psi1 too, the angular momentum, the boost and centre-of-mass charges and the spin; "
           "and with all five Weyl scalars, the residuals of the Bianchi identities.",
       .groups = {columns, input_group(), output},
-      .examples = {"bms charges cce.h5 --output charges.csv",
+      .examples = {"bms charges cce.h5 --table charges.csv",
                    "bms charges Strain.h5 Psi2.h5 --supermomentum moreschi --ell-max 2"},
       .run = run_charges};
 }

@@ -7,6 +7,7 @@
 
 #include "bms/io/inspect.hpp"
 #include "bms/transform/laws.hpp"
+#include "bms/waveform/resample.hpp"
 #include "cli/messages.hpp"
 
 namespace bms::cli {
@@ -36,8 +37,8 @@ bool hides_its_field(const std::filesystem::path& path) {
 
 }  // namespace
 
-OptionGroup input_group() {
-  return {
+OptionGroup input_group(const std::vector<Option>& more) {
+  OptionGroup group{
       "Input",
       {{"--field", "NAME",
         "The one field to take from an input that has several, or the field of a file that does "
@@ -53,6 +54,8 @@ OptionGroup input_group() {
        {"--zero-missing-modes", "", "Take absent modes as zero."},
        {"--flip-strain-sign", "", "Negate an old SpEC strain that lacks the sign record."},
        {"--ignore-checksum", "", "Only warn if a file disagrees with its sidecar."}}};
+  group.options.insert(group.options.end(), more.begin(), more.end());
+  return group;
 }
 
 ReadOptions read_options(const Arguments& arguments) {
@@ -81,6 +84,18 @@ Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions
   if (!field || std::ranges::any_of(paths, hides_its_field)) return {std::move(bundle)};
   if (alone) return {take_field(std::move(bundle), *field)};
   return {std::move(bundle), field};
+}
+
+Option cut_option() {
+  return {"--window", "T1,T2", "Use only the input's samples from time T1 to time T2."};
+}
+
+Input cut_to_window(Input input, std::optional<TimeRange> window) {
+  if (!window) return input;
+  const auto cut = [&](const auto& data) -> Data {
+    return time_window(data, window->first, window->last);
+  };
+  return {std::visit(cut, input.data), input.wanted};
 }
 
 AnyWaveform take_field(AnyBundle bundle, const FieldInfo& field) {

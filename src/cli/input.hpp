@@ -5,13 +5,15 @@
 #include <optional>
 #include <span>
 #include <variant>
+#include <vector>
 
 #include "bms/io/read.hpp"
 #include "cli/command.hpp"
+#include "cli/window.hpp"
 
 namespace bms::cli {
 
-OptionGroup input_group();
+OptionGroup input_group(const std::vector<Option>& more = {});
 
 ReadOptions read_options(const Arguments& arguments);
 
@@ -30,6 +32,12 @@ enum class Purpose { copy, transform };
 /// files, unless `options.field` chooses one. From any other file, one waveform.
 Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions& options,
                  Purpose purpose = Purpose::transform);
+
+/// --window, for the commands in which it cuts the input.
+Option cut_option();
+
+/// Only the samples within --window, if that is given.
+Input cut_to_window(Input input, std::optional<TimeRange> window);
 
 /// One field of a bundle, in the convention in which it came.
 AnyWaveform take_field(AnyBundle bundle, const FieldInfo& field);

@@ -42,7 +42,7 @@ WriteOptions write_options(const Arguments& arguments, const std::filesystem::pa
   return {.format = format ? format_named(*format) : output_format(detect_format(input)),
           .overwrite = arguments.has("--force"),
           .group = arguments.text("--output-group").value_or(""),
-          .tolerance = arguments.number("--compression-tolerance").value_or(0),
+          .compression_tolerance = arguments.number("--compression-tolerance").value_or(0),
           .threads = arguments.integer("--threads").value_or(0),
           .warn = warn};
 }

@@ -26,7 +26,7 @@ int run_superrest(const Arguments& arguments) {
   SuperrestOptions options{.window = given_window(arguments),
                            .frame_ell_max = arguments.integer("--frame-ell-max"),
                            .transform = transform_options(arguments)};
-  options.tolerance = arguments.number("--frame-tolerance").value_or(options.tolerance);
+  options.frame_tolerance = arguments.number("--frame-tolerance").value_or(options.frame_tolerance);
   options.max_iterations = arguments.integer("--max-iterations").value_or(options.max_iterations);
   const ReadOptions reading = read_options(arguments);
 
@@ -72,7 +72,7 @@ Command superrest_command() {
         Occurs::any_number},
        {"--frame-ell-max", "N", "The supertranslation's highest l. Default: the data's."},
        {"--frame-tolerance", "E",
-        detail::text("What every residual must get below. Default: ", usual.tolerance, '.')},
+        detail::text("What every residual must get below. Default: ", usual.frame_tolerance, '.')},
        max_iterations_option(usual.max_iterations)}};
   return {.name = "superrest",
           .operands = {"IN...", "OUT"},

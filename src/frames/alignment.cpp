@@ -89,7 +89,7 @@ class Aligner {
       : mismatch_(mismatch), freedom_(freedom), options_(options), width_(width) {}
 
   BmsElement element(const TrialFrame& frame) const {
-    return options_.start.value_or(BmsElement()) * frame.element();
+    return options_.guess.value_or(BmsElement()) * frame.element();
   }
 
   /// The part of a mean square that the transformation's own error may account for.
@@ -192,7 +192,7 @@ std::vector<CoarseMatch> starting_points(std::span<const FieldPair> pairs,
   if (!(reach >= 0)) {
     fail<InvalidArgument>("the largest time shift is ", reach, "; it must be 0 or more");
   }
-  if (options.start) return {{0, 1.0}};
+  if (options.guess) return {{0, 1.0}};
   CoarseSearch search{options.subgroup == Subgroup::rotations ? 0 : reach,
                       options.subgroup != Subgroup::time_and_phase,
                       {}};

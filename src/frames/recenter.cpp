@@ -29,9 +29,10 @@ BmsElement correction_for(const AnyWaveformView& waveform, const Drift& drift,
   const Metadata metadata = waveform.metadata();
   const std::string recorded = correction_text(metadata);
   if (!recorded.empty() && earlier == EarlierCorrection::refuse) {
-    detail::fail<InvalidArgument>("the ", waveform.field().name,
-                                  " has already been corrected for drift, by ", recorded,
-                                  "; to correct it again, allow that (--allow-corrected)");
+    detail::fail<InvalidArgument>(
+        "the ", waveform.field().name, " has already been corrected for drift, by ", recorded,
+        "; a second correction would put the drift back, reversed. To insist, "
+        "allow that (--allow-corrected)");
   }
   return Drift{translation_in_units(metadata, drift), drift.velocity}.element();
 }

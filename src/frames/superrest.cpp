@@ -145,8 +145,8 @@ SuperrestFrame find_superrest(const ErasedData& data, double time,
   }
   const int ell_max = options.frame_ell_max.value_or(std::max(known_ell_max, 1));
   check_solver_limits(ell_max, superrest_ell_limit, options.max_iterations);
-  if (!(options.tolerance > 0 && options.tolerance < 1)) {
-    fail<InvalidArgument>("the frame's tolerance is ", options.tolerance,
+  if (!(options.frame_tolerance > 0 && options.frame_tolerance < 1)) {
+    fail<InvalidArgument>("the frame's tolerance is ", options.frame_tolerance,
                           "; it must be between 0 and 1");
   }
   const std::span<const double> samples = data.fields.front().times();
@@ -156,7 +156,7 @@ SuperrestFrame find_superrest(const ErasedData& data, double time,
 
   // The supermomentum has eth^2 of the shear, which magnifies the shear's error.
   TransformOptions accuracy = options.transform;
-  accuracy.tolerance = std::max(options.tolerance / 100, 1e-13);
+  accuracy.tolerance = std::max(options.frame_tolerance / 100, 1e-13);
   WindowObserver observer(data, rule.times, std::max(ell_max, data_ell_max), accuracy);
 
   const double centre = (window.first + window.last) / 2;
@@ -180,12 +180,12 @@ SuperrestFrame find_superrest(const ErasedData& data, double time,
     const double largest =
         std::max({residuals.momentum, residuals.center_of_mass, residuals.supermomentum});
     // Past the tolerance, steps go on for as long as each gains a digit.
-    const bool gaining = largest < least / 10 && largest > options.tolerance / 1000;
+    const bool gaining = largest < least / 10 && largest > options.frame_tolerance / 1000;
     if (largest < least) {
       least = largest;
       best = {g * rotation(turn), window, residuals, iteration, superrest_freedom(spinning)};
     }
-    if (least <= options.tolerance && !gaining) break;
+    if (least <= options.frame_tolerance && !gaining) break;
     if (largest < 1e-5) observer.keep_grid();
 
     frame.alpha += inverse(pow<2>(eth) * pow<2>(ethbar))(excess) +
@@ -193,12 +193,12 @@ SuperrestFrame find_superrest(const ErasedData& data, double time,
     frame.move_to(boost_rotor(velocity(frame.lorentz * boost_rotor(v))));
     frame.alpha(0, 0) = 0;
   }
-  if (least <= options.tolerance) return best;
+  if (least <= options.frame_tolerance) return best;
   fail<NoConvergence>("the superrest frame did not converge in ", options.max_iterations,
                       " iterations: the residuals were at best ", roughly(best.residuals.momentum),
                       " (momentum), ", roughly(best.residuals.center_of_mass),
                       " (centre of mass) and ", roughly(best.residuals.supermomentum),
-                      " (supermomentum), and the tolerance is ", options.tolerance,
+                      " (supermomentum), and the tolerance is ", options.frame_tolerance,
                       "; allow more of either, or choose a quieter window");
 }
 

@@ -205,7 +205,8 @@ void write_rpdmb(const Node& file, std::span<const Outgoing> fields, const Write
                        ComplexArray<2>::from_shape({n, layout.modes()}),
                        std::vector<double>(3 * n)};
     std::ranges::copy(waveform.data(), data.modes.data());
-    if (options.tolerance > 0) follow_orbit(layout, options.tolerance, data);
+    if (options.compression_tolerance > 0)
+      follow_orbit(layout, options.compression_tolerance, data);
 
     const Node group = file.add_group(field.group);
     group.set_string("sxs_format", rpdmb_name);
@@ -213,8 +214,8 @@ void write_rpdmb(const Node& file, std::span<const Outgoing> fields, const Write
     group.set_integer("ell_min", layout.ell_min);
     group.set_integer("ell_max", layout.ell_max);
     group.set_bytes("shuffle_widths", layout.shuffle.widths());
-    group.add_opaque("data",
-                     encode_paired(layout, std::move(data), options.tolerance, options.threads));
+    group.add_opaque("data", encode_paired(layout, std::move(data), options.compression_tolerance,
+                                           options.threads));
   }
 }
 

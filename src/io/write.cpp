@@ -22,11 +22,12 @@ struct Destination {
 
   Destination(const fs::path& path, Format format, const WriteOptions& options) {
     format_named(to_string(format));
-    if (!(options.tolerance == 0 || (options.tolerance >= 1e-16 && options.tolerance < 1))) {
+    if (!(options.compression_tolerance == 0 ||
+          (options.compression_tolerance >= 1e-16 && options.compression_tolerance < 1))) {
       fail<InvalidArgument>("the tolerance must be 0, or from 1e-16 to below 1, not ",
-                            options.tolerance);
+                            options.compression_tolerance);
     }
-    if (options.tolerance > 0 && format != Format::rpdmb) {
+    if (options.compression_tolerance > 0 && format != Format::rpdmb) {
       fail<InvalidArgument>("only the format rpdmb takes a tolerance");
     }
     if (!options.group.empty() && format == Format::cce) {
@@ -95,8 +96,8 @@ void write_fields(const fs::path& path, std::span<const AnyWaveformView> views, 
         context, view, format, format == Format::cce ? Convention::sxs : convention, converted));
     const std::string own_group = views.size() > 1 ? capitalized(view.field()) + ".dir" : "";
     field.group = trimmed(text(trimmed(options.group, "/"), '/', own_group), "/");
-    if (options.tolerance > 0)
-      field.metadata.record(text("bms: rounded to the tolerance ", options.tolerance));
+    if (options.compression_tolerance > 0)
+      field.metadata.record(text("bms: rounded to the tolerance ", options.compression_tolerance));
   }
 
   FileImage image(path);
@@ -107,7 +108,7 @@ void write_fields(const fs::path& path, std::span<const AnyWaveformView> views, 
   destination.data->write(bytes);
   if (destination.sidecar) {
     // The data come last, so that their file shows the pair to be complete.
-    destination.sidecar->write(sidecar_text(fields, options.tolerance, bytes));
+    destination.sidecar->write(sidecar_text(fields, options.compression_tolerance, bytes));
     destination.sidecar->commit();
   }
   destination.data->commit();

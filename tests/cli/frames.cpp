@@ -56,14 +56,14 @@ TEST_CASE_FIXTURE(WithKerr, "bms charges gives those of a moving Kerr") {
     CAPTURE(column.first);
     CHECK(std::abs(row.at(column.first) - column.second) < 1e-8);
   }
-  CHECK(succeeds("bms charges fast.h5 --output c.csv").out.empty());
+  CHECK(succeeds("bms charges fast.h5 --table c.csv").out.empty());
   CHECK(bytes_of(*this / "c.csv") == csv);
 
   row = last_csv_row(succeeds("bms charges rest.h5 --supermomentum moreschi --ell-max 1").out);
   CHECK(row.at("supermomentum_l0_m0_re") == doctest::Approx(-4 * std::sqrt(std::numbers::pi)));
   CHECK_FALSE(row.contains("supermomentum_l2_m0_re"));
-  refuses("bms charges rest.h5 --output c.csv", "c.csv");
-  refuses("bms charges rest.h5 --output rest.h5 --force", "rest.h5");
+  refuses("bms charges rest.h5 --table c.csv", "c.csv");
+  refuses("bms charges rest.h5 --table rest.h5 --force", "rest.h5");
   refuses("bms charges rest.h5 --field psi4", "needs the strain or the shear");
   refuses_usage("bms charges rest.h5 --supermomentum bondi", "choose bondi-sachs");
 }
@@ -128,7 +128,7 @@ TEST_CASE("bms align undoes bms transform") {
   CHECK(shell.succeeds(line + " --save-frame back.json").out ==
         Mentions("undetermined         nothing"));
   CHECK(distance(load_frame(shell / "g.json") * load_frame(shell / "back.json")) < 1e-6);
-  CHECK(shell.succeeds(line + " --force --start back.json").out ==
+  CHECK(shell.succeeds(line + " --force --guess back.json").out ==
         Mentions("iterations           0"));
   CHECK(shell.succeeds(line + " --force --subgroup time-and-phase").out ==
         Mentions("boost                0,0,0"));

@@ -38,6 +38,16 @@ TEST_CASE_FIXTURE(WithStrain, "a time translation is subtracted from the times")
   CHECK(seen.times()[7] == doctest::Approx(h.times()[7] - 2.5).epsilon(1e-14));
 }
 
+TEST_CASE_FIXTURE(WithStrain, "a window cuts the input, for transform and for convert") {
+  const std::string window =
+      detail::text("--window ", h.times()[10] - 1e-3, ',', h.times()[30] + 1e-3);
+  const std::vector<double> kept(h.times().begin() + 10, h.times().begin() + 31);
+  CHECK(transformed(window + " --rotation 1,0,0,1").times() == kept);
+  succeeds("bms convert in.h5 cut.h5 " + window);
+  CHECK(read_waveform(*this / "cut.h5").times() == kept);
+  refuses("bms convert in.h5 none.h5 --window 1e6,2e6", "no sample");
+}
+
 TEST_CASE_FIXTURE(WithStrain, "a quarter turn about z, of any norm, multiplies a mode by i^m") {
   for (const std::string quaternion : {"1,0,0,1", "-3,0,0,-3", "1e-200,0,0,1e-200"}) {
     const AnyWaveform seen = transformed("--rotation " + quaternion);

@@ -158,7 +158,7 @@ TEST_CASE("a guess replaces the coarse search") {
   const auto half_turn = rotation({0, 0, 1}, std::numbers::pi);
   const Alignment found =
       find_alignment(h, h, chirp_window,
-                     {.subgroup = Subgroup::time_and_phase, .start = translation(2) * half_turn});
+                     {.subgroup = Subgroup::time_and_phase, .guess = translation(2) * half_turn});
   CHECK(distance(found.element, half_turn) < 1e-7);
   CHECK(distance(find_alignment(h, h, chirp_window).element) < 1e-10);
 }

@@ -172,7 +172,7 @@ TEST_CASE("the superrest solver says why it cannot go on") {
   CHECK_THROWS_AS(find_superrest_frame(data, 9, {.window = TimeRange{-5, 5}}), InvalidArgument);
   CHECK_THROWS_AS(find_superrest_frame(data, NAN), InvalidArgument);
   CHECK_THROWS_AS(find_superrest_frame(data, 0, {.frame_ell_max = 65}), LimitExceeded);
-  CHECK_THROWS_AS(find_superrest_frame(data, 0, {.tolerance = 0}), InvalidArgument);
+  CHECK_THROWS_AS(find_superrest_frame(data, 0, {.frame_tolerance = 0}), InvalidArgument);
   BondiData negative = data;
   get<Psi2>(negative) *= -1;
   CHECK_THROWS_WITH_AS(find_superrest_frame(negative, 0), Contains("no rest frame"),

@@ -15,7 +15,7 @@ TEST_CASE("the manual's files are read, transformed and written") {
 
   const auto h = read<Strain>(folder / "Strain_N2.h5");
   const auto g = rotation({0.0, 0.0, 1.0}, 0.3);
-  write(folder / "seen.h5", h | g, {.format = Format::rpdmb, .tolerance = 1e-10});
+  write(folder / "seen.h5", h | g, {.format = Format::rpdmb, .compression_tolerance = 1e-10});
   save_frame(folder / "frame.json", g);
 
   const AnyBundle data = read_bundle(folder / "cce.h5", {.subtract_radius = true, .total_mass = 2});

@@ -122,7 +122,7 @@ TEST_CASE("RPDMB keeps its tolerance at every time, and rounding errors do not a
   std::ranges::fill(h.row(7), Complex{});
   write(folder / "exact.h5", h, {.format = Format::rpdmb});
   CHECK(mode_difference(read<Strain>(folder / "exact.h5"), h) < 3e-16);
-  write(folder / "short.h5", h, {.format = Format::rpdmb, .tolerance = 1e-6});
+  write(folder / "short.h5", h, {.format = Format::rpdmb, .compression_tolerance = 1e-6});
   const auto back = read<Strain>(folder / "short.h5");
   int beyond = 0;
   for (std::size_t i = 0; i < h.size(); ++i) {
@@ -142,7 +142,8 @@ TEST_CASE("what cannot be written is refused, and leaves no file") {
   auto h = sample_waveform<Strain>();
   CHECK_REFUSED(InvalidArgument, "nrar, rpdmb or cce",
                 write(folder / "a.h5", h, {.format = Format::rpxmb}));
-  CHECK_REFUSED(InvalidArgument, "tolerance", write(folder / "a.h5", h, {.tolerance = 1e-3}));
+  CHECK_REFUSED(InvalidArgument, "tolerance",
+                write(folder / "a.h5", h, {.compression_tolerance = 1e-3}));
   CHECK_REFUSED(FileError, "sidecar", write(folder / "a.json", h, {.format = Format::rpdmb}));
   CHECK_REFUSED(LimitExceeded, "l = 43",
                 write(folder / "a.h5", sample_waveform<Strain>(2, 44), {.format = Format::cce}));

@@ -36,7 +36,7 @@ struct AlignmentOptions {
 
   /// A guess, which replaces the coarse search. The result is this times an element of the
   /// subgroup.
-  std::optional<BmsElement> start{};
+  std::optional<BmsElement> guess{};
 
   int max_iterations = 100;
 
@@ -53,7 +53,7 @@ struct FieldResidual {
 };
 
 struct Alignment {
-  /// After any `start`: a boost, a rotation and a supertranslation, in that order.
+  /// After any `guess`: a boost, a rotation and a supertranslation, in that order.
   BmsElement element;
 
   /// The distance over the target's norm, with the squares of all fields added up in each.

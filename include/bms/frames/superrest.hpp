@@ -27,7 +27,7 @@ struct SuperrestOptions {
   std::optional<int> frame_ell_max{};
 
   /// What every residual must get below.
-  double tolerance = 1e-10;
+  double frame_tolerance = 1e-10;
   int max_iterations = 50;
 
   /// For the final transformation. The search uses its `ell_max`, `spline_degree`, `rings` and

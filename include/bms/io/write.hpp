@@ -25,7 +25,7 @@ struct WriteOptions {
   std::string group{};
   /// RPDMB: the error allowed at each time, relative to the norm of the modes, in exchange for a
   /// smaller file. The SXS catalog uses 1e-10.
-  double tolerance = 0;
+  double compression_tolerance = 0;
 
   int threads = 0;  ///< 0 leaves the number to OpenMP.
   WarningHandler warn = print_warning;
