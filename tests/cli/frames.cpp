@@ -35,7 +35,7 @@ struct WithKerr : Shell {
     write(*this / "moved.h5", rest | g);
   }
 
-  const BondiData rest = kerr(test::even_times(-30, 30, 1), 2, {0, 0, 2}, 8);
+  const BondiData rest = kerr(even_times(-30, 30, 1), 2, {0, 0, 2}, 8);
   const BmsElement g = RandomElements(1).element(2, 1e-3);
 };
 
@@ -70,7 +70,7 @@ TEST_CASE_FIXTURE(WithKerr, "bms charges gives those of a moving Kerr") {
 
 TEST_CASE("bms charges gives the fluxes of a strain alone") {
   const Shell shell;
-  Waveform<Strain> h(test::even_times(0, 10, 0.1), 2);
+  Waveform<Strain> h(even_times(0, 10, 0.1), 2);
   for (std::size_t i = 0; i < h.size(); ++i) h(i, 2, 2) = std::polar(1.0, -0.2 * h.times()[i]);
   write(shell / "h.h5", h);
   const auto row = last_csv_row(shell.succeeds("bms charges h.h5").out);
@@ -83,7 +83,7 @@ TEST_CASE("bms charges gives the fluxes of a strain alone") {
 
 TEST_CASE("bms charges refuses a shear that still falls off with the radius") {
   const Shell shell;
-  Waveform<Shear> sigma(test::even_times(0, 10, 1), 2);
+  Waveform<Shear> sigma(even_times(0, 10, 1), 2);
   sigma.metadata().radius_scaled_out = false;
   write(shell / "sigma.h5", sigma);
   shell.refuses("bms charges sigma.h5", "falls off with the radius");
@@ -120,7 +120,7 @@ TEST_CASE_FIXTURE(WithKerr, "bms align takes bundles, or one field of them") {
 
 TEST_CASE("bms align undoes bms transform") {
   const Shell shell;
-  write(shell / "h.h5", test::chirp());
+  write(shell / "h.h5", chirp());
   shell.succeeds(
       "bms transform h.h5 moved.h5 --supertranslation 3,1,0.1 --time-translation 20 "
       "--rotation 1,0.1,0,2 --boost 1e-4,0,0 --ell-max 9 --save-frame g.json");

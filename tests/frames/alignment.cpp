@@ -34,7 +34,7 @@ Waveform<Strain> planted_copy(const Waveform<Strain>& h, const BmsElement& g) {
 TEST_CASE("alignment undoes a planted element, with no guess") {
   // With faint odd modes, the frame half a turn away is almost as good.
   for (const auto& [odd, turn] : {std::pair{0.3, 1.0}, {1e-5, 0.4}, {1e-5, 3.5}}) {
-    const Waveform<Strain> h = test::chirp(odd);
+    const Waveform<Strain> h = testing::chirp(odd);
     const BmsElement g = planted_element(turn);
     CAPTURE(g);
     const Alignment found = find_alignment(planted_copy(h, g), h, chirp_window);
@@ -47,7 +47,7 @@ TEST_CASE("alignment undoes a planted element, with no guess") {
 }
 
 TEST_CASE("each subgroup undoes its own elements, and stays within itself") {
-  const Waveform<Strain> h = test::chirp();
+  const Waveform<Strain> h = testing::chirp();
   const auto turn = rotation({1, -2, 0.5}, 2.7);
   for (const auto& [subgroup, g] : std::vector<std::pair<Subgroup, BmsElement>>{
            {Subgroup::time_and_phase, translation(-3000.3) * rotation({0, 0, 1}, -2)},
@@ -72,8 +72,8 @@ TEST_CASE("each subgroup undoes its own elements, and stays within itself") {
 }
 
 TEST_CASE("no nearby element of the subgroup is closer than the one found") {
-  const Waveform<Strain> target = time_window(test::chirp(), 200, 450);
-  const Waveform<Strain> moving = planted_copy(test::chirp(0.6), planted_element(1));
+  const Waveform<Strain> target = time_window(testing::chirp(), 200, 450);
+  const Waveform<Strain> moving = planted_copy(testing::chirp(0.6), planted_element(1));
   const auto gap = [&](const BmsElement& g) {
     const auto seen = transform(moving, g, {.ell_max = 4, .times = target.times()}).data;
     const std::vector<double> apart = norm(seen - target);
@@ -101,7 +101,7 @@ TEST_CASE("no nearby element of the subgroup is closer than the one found") {
 }
 
 TEST_CASE("align transforms all the data once, with a report, for any number of threads") {
-  const Waveform<Strain> h = test::chirp();
+  const Waveform<Strain> h = testing::chirp();
   const Waveform<Strain> moving = planted_copy(h, planted_element(2));
   const auto [aligned, report, frame] =
       align(moving, h, chirp_window, {.transform = {.threads = 3}});
@@ -115,7 +115,7 @@ TEST_CASE("align transforms all the data once, with a report, for any number of 
 }
 
 TEST_CASE("a bundle is aligned, also to some of its fields") {
-  const BondiData data = test::radiating(test::even_times(-30, 30, 0.5));
+  const BondiData data = testing::radiating(testing::even_times(-30, 30, 0.5));
   const BmsElement g = supertranslation(testing::RandomElements(8).real_modes(2, 0.05)) *
                        translation(3) * lorentz_boost({1e-3, 0, 0}) * rotation({1, 1, 3}, 2);
   const BondiData moving = transform(data, g, {.ell_max = 12, .spline_degree = 7}).data;
@@ -130,7 +130,7 @@ TEST_CASE("a bundle is aligned, also to some of its fields") {
 
 TEST_CASE("directions that the data leave undetermined are reported") {
   SUBCASE("one tone cannot tell a wait from a turn") {
-    Waveform<Strain> tone(test::even_times(0, 200, 0.5), 2);
+    Waveform<Strain> tone(testing::even_times(0, 200, 0.5), 2);
     for (std::size_t i = 0; i < tone.size(); ++i) {
       tone(i, 2, 2) = std::polar(1.0, -0.1 * tone.times()[i]);
     }
@@ -143,7 +143,7 @@ TEST_CASE("directions that the data leave undetermined are reported") {
     CHECK(free[2] / free[6] == doctest::Approx(0.05));
   }
   SUBCASE("Kerr is stationary and axisymmetric") {
-    const BondiData hole = kerr(test::even_times(-20, 20, 1), 1, {0, 0, 0.7}, 4);
+    const BondiData hole = kerr(testing::even_times(-20, 20, 1), 1, {0, 0, 0.7}, 4);
     const BondiData moving = hole | translation(0, {0.3, 0, 0.1}) * rotation({1, 0, 0}, 0.8);
     const Alignment found = find_alignment(moving, hole, {-5, 5}, {.frame_ell_max = 2});
     CHECK(found.residual < 1e-10);
@@ -154,7 +154,7 @@ TEST_CASE("directions that the data leave undetermined are reported") {
 }
 
 TEST_CASE("a guess replaces the coarse search") {
-  const Waveform<Strain> h = test::chirp(0);
+  const Waveform<Strain> h = testing::chirp(0);
   const auto half_turn = rotation({0, 0, 1}, std::numbers::pi);
   const Alignment found =
       find_alignment(h, h, chirp_window,
@@ -165,7 +165,7 @@ TEST_CASE("a guess replaces the coarse search") {
 
 TEST_CASE("alignment says why it cannot go on") {
   using doctest::Contains;
-  const Waveform<Strain> h = test::chirp();
+  const Waveform<Strain> h = testing::chirp();
   const Waveform<Strain> moving = planted_copy(h, planted_element(1));
   CHECK_THROWS_WITH_AS(find_alignment(moving, h, {500, 700}), Contains("outside the target"),
                        InsufficientData);
@@ -191,7 +191,7 @@ TEST_CASE("alignment says why it cannot go on") {
 }
 
 TEST_CASE("the manual's alignment") {
-  const Waveform<Strain> target = test::chirp(0.3, 2);
+  const Waveform<Strain> target = testing::chirp(0.3, 2);
   const Waveform<Strain> moving = target | translation(5) * rotation({0, 0, 1}, 1);
   const auto [aligned, report, frame] = align(moving, target, {200, 450});
   const Alignment rigid =

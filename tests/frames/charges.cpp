@@ -18,7 +18,7 @@ using Eigen::Vector4d;
 namespace {
 
 const BondiData& radiating_data() {
-  static const BondiData data = test::radiating(test::wavy_times(-10, 20, 301));
+  static const BondiData data = testing::radiating(testing::wavy_times(-10, 20, 301));
   return data;
 }
 
@@ -42,7 +42,7 @@ double imbalance(const std::vector<double>& times, Charge charge, Flux flux) {
 
 TEST_CASE("Kerr's modes give its mass and angular momentum") {
   const double mass = 2, spin = 1.2;
-  const auto times = test::wavy_times(0, 10, 8);
+  const auto times = testing::wavy_times(0, 10, 8);
   Bundle data(Waveform<Psi1>(times, 1), Waveform<Psi2>(times, 0), Waveform<Shear>(times, 2));
   get<Psi2>(data).mode(0, 0).fill(-mass * std::sqrt(4 * std::numbers::pi));
   get<Psi1>(data).mode(1, 0).fill(Complex(0, -spin * std::sqrt(12 * std::numbers::pi)));
@@ -60,7 +60,7 @@ TEST_CASE("Kerr's modes give its mass and angular momentum") {
 
 TEST_CASE("Kerr with any axis is stationary and of type D") {
   const Vector3d j(0.3, -0.5, 0.2);
-  const BondiData data = kerr(test::wavy_times(0, 10, 12), 1.5, j, 4);
+  const BondiData data = kerr(testing::wavy_times(0, 10, 12), 1.5, j, 4);
   CHECK(get<Psi0>(data).ell_max() == 4);
   CHECK((angular_momentum(data)[5] - j).norm() < 1e-14);
   CHECK(bianchi_residuals(data).largest() < 1e-12);
@@ -72,7 +72,7 @@ TEST_CASE("Kerr with any axis is stationary and of type D") {
 TEST_CASE("data made from a shear obey the Bianchi identities, and altered data do not") {
   BondiData data = radiating_data();
   CHECK(get<Psi0>(data).ell_max() == 9);
-  CHECK(norm(get<Psi1>(data).slice(0) - 0.3 * test::random_field<1>(2, 13)) < 1e-15);
+  CHECK(norm(get<Psi1>(data).slice(0) - 0.3 * testing::random_field<1>(2, 13)) < 1e-15);
   CHECK(bianchi_residuals(data, 7).largest() < 1e-9);
   get<Psi2>(data) += Complex(0, 1e-3);
   const BianchiResiduals residuals = bianchi_residuals(data, 7);
@@ -111,7 +111,7 @@ TEST_CASE("the loss of energy, momentum and angular momentum balances each flux"
 
 TEST_CASE("a circular binary's fluxes and memory have their closed forms") {
   const double amplitude = 0.2, orbital = 0.05;
-  const auto times = test::wavy_times(0, 30, 200);
+  const auto times = testing::wavy_times(0, 30, 200);
   Waveform<Strain> h(times, 4, Convention::sxs);
   for (std::size_t i = 0; i < times.size(); ++i) {
     h(i, 2, 2) = std::polar(amplitude, -2 * orbital * times[i]);
@@ -138,7 +138,7 @@ TEST_CASE("the supermomenta differ as their definitions say") {
   const auto moreschi = of(Supermomentum::moreschi);
   const auto geroch = of(Supermomentum::geroch);
   const auto winicour = of(Supermomentum::geroch_winicour);
-  const auto rate = test::oscillating(test::radiating_shear(), data.times(), 1);
+  const auto rate = testing::oscillating(testing::radiating_shear(), data.times(), 1);
   CHECK(std::ranges::max(norm(dot(moreschi) - rate * conj(rate))) < 1e-8);
   CHECK(norm(imag(moreschi))[150] < 1e-11);
   CHECK(norm(imag(winicour))[150] < 1e-11);
@@ -160,7 +160,7 @@ TEST_CASE("a bundle with the strain, in the SXS convention, has the same charges
 }
 
 TEST_CASE("data without a rest frame, or with a NaN, are refused") {
-  BondiData data = kerr(test::wavy_times(0, 10, 8), 1, {0, 0, 0});
+  BondiData data = kerr(testing::wavy_times(0, 10, 8), 1, {0, 0, 0});
   get<Psi2>(data) *= -1;
   CHECK_THROWS_AS(rest_mass(data), InvalidArgument);
   CHECK_THROWS_AS(dimensionless_spin(data), InvalidArgument);
@@ -169,7 +169,7 @@ TEST_CASE("data without a rest frame, or with a NaN, are refused") {
 }
 
 TEST_CASE("fields in another normalisation are refused") {
-  BondiData data = kerr(test::wavy_times(0, 10, 8), 1, {0, 0, 0});
+  BondiData data = kerr(testing::wavy_times(0, 10, 8), 1, {0, 0, 0});
   get<Psi1>(data) = in_convention(get<Psi1>(data), Convention::sxs);
   CHECK_THROWS_AS(angular_momentum(data), InvalidArgument);
   auto h = strain_of(data);

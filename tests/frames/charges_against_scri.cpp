@@ -33,7 +33,7 @@ std::map<std::string, Eigen::VectorXd> charges_by_name() {
   for (int i = 0; i <= 80; ++i) times.push_back(0.05 * i);
   const std::size_t at = 60;
   const BondiData data =
-      bondi_data(test::oscillating(patterned_modes<2>(1), times),
+      bondi_data(testing::oscillating(patterned_modes<2>(1), times),
                  {.psi1 = patterned_modes<1>(2), .psi2 = patterned_modes<0>(0.5) - 1});
   const Waveform<Strain> h(2 * conj(get<Shear>(data)));
   const auto parts = [&](const detail::SampledModes& series) {

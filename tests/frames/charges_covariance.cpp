@@ -35,7 +35,7 @@ Eigen::Quaterniond oblique_turn() { return Eigen::Quaterniond(1, 2, 3, 4).normal
 TEST_CASE("Kerr, translated or boosted, has the charges of a moving particle") {
   const double mass = 2;
   const Vector3d j(0.3, -0.5, 1.2);
-  const BondiData hole = kerr(test::wavy_times(-5, 5, 30), mass, j);
+  const BondiData hole = kerr(testing::wavy_times(-5, 5, 30), mass, j);
 
   const BondiData shifted = hole | translation(0, {1, 0, 0});
   CHECK((center_of_mass_charge(shifted)[5] - Vector3d(-mass, 0, 0)).norm() < 1e-12);
@@ -53,7 +53,7 @@ TEST_CASE("Kerr, translated or boosted, has the charges of a moving particle") {
 
 TEST_CASE("the four-momentum of radiating data transforms as a vector") {
   // A Lorentz transformation keeps the cut u = 0, so both observers have counted the same waves.
-  const BondiData data = test::radiating(test::wavy_times(-3, 3, 61));
+  const BondiData data = testing::radiating(testing::wavy_times(-3, 3, 61));
   const Vector3d v(0.1, -0.2, 0.15);
   std::vector<double> times;
   for (int i = -8; i <= 8; ++i) times.push_back(0.1 * i);
@@ -64,8 +64,8 @@ TEST_CASE("the four-momentum of radiating data transforms as a vector") {
 }
 
 TEST_CASE("the Bianchi identities survive a general transformation, in both conventions") {
-  const BondiData data = test::radiating(test::wavy_times(-3, 3, 41));
-  const auto g = supertranslation(0.02 * real(test::random_field<0>(3, 21))) *
+  const BondiData data = testing::radiating(testing::wavy_times(-3, 3, 41));
+  const auto g = supertranslation(0.02 * real(testing::random_field<0>(3, 21))) *
                  lorentz_boost({0.02, -0.03, 0.01}) * rotation(oblique_turn());
   for (const Convention convention : {Convention::moreschi_boyle, Convention::sxs}) {
     std::vector<AnyWaveform> fields = AnyBundle(data).fields();

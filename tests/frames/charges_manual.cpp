@@ -10,7 +10,7 @@
 using namespace bms;
 
 TEST_CASE("the manual's moving black hole has the charges that it says") {
-  const std::vector<double> times = test::wavy_times(-5, 5, 20);
+  const std::vector<double> times = testing::wavy_times(-5, 5, 20);
 
   const BondiData hole = kerr(times, 1.0, {0.0, 0.0, 0.7});
   const BondiData moving = hole | lorentz_boost({0.6, 0.0, 0.0});

@@ -47,7 +47,7 @@ double relative_miss(const Vector3d& found, const Vector3d& expected) {
 
 TEST_CASE("linear motion on 1,038 uneven samples is recovered to 1e-12") {
   for (const double first : {0.0, 500.0}) {
-    const auto times = test::uneven_times(first, first + 1000, 1000.0 / 1037);
+    const auto times = testing::uneven_times(first, first + 1000, 1000.0 / 1037);
     REQUIRE(times.size() == 1038);
     for (const Drift& drift :
          {fit_drift(track_of(times, on_line)), fit_drift(circling_pair(times))}) {
@@ -61,14 +61,14 @@ TEST_CASE("linear motion on 1,038 uneven samples is recovered to 1e-12") {
 }
 
 TEST_CASE("a window a million steps late costs no digits of the velocity") {
-  const auto times = test::uneven_times(1e6, 1e6 + 1000, 1);
+  const auto times = testing::uneven_times(1e6, 1e6 + 1000, 1);
   const Drift drift = fit_drift(track_of(times, [](double t) { return on_line(t - 1e6); }));
   CHECK(relative_miss(drift.velocity, line_velocity()) < 1e-12);
 }
 
 TEST_CASE("the fit of a parabola is the closed form, on a window between samples") {
   const double c = 1e-6;
-  const Track track = track_of(test::uneven_times(0, 1000, 37),
+  const Track track = track_of(testing::uneven_times(0, 1000, 37),
                                [&](double t) { return Vector3d(0, c * t * t, 0); });
   for (const auto& [a, b] : {TimeRange{123.4, 876.5}, TimeRange{0, 999}, TimeRange{410, 430}}) {
     const Drift drift = fit_drift(track, {.start = a, .end = b});
@@ -89,8 +89,8 @@ TEST_CASE("the centre of mass takes the masses at each time") {
 }
 
 TEST_CASE("tracks of unequal length, and on different times, use their overlap") {
-  const Horizons horizons{circling(test::even_times(0, 1000, 1), 0.75, 3),
-                          circling(test::uneven_times(99.5, 1200, 0.7), 0.25, -9)};
+  const Horizons horizons{circling(testing::even_times(0, 1000, 1), 0.75, 3),
+                          circling(testing::uneven_times(99.5, 1200, 0.7), 0.25, -9)};
   const Track track = center_of_mass_track(horizons);
   CHECK(track.times.front() == 100);
   CHECK(track.times.back() == 1000);
@@ -103,7 +103,7 @@ TEST_CASE("tracks of unequal length, and on different times, use their overlap")
 }
 
 TEST_CASE("tracks in code units meet a waveform in its own units") {
-  const Horizons horizons = circling_pair(test::even_times(0, 1000, 1), 4);
+  const Horizons horizons = circling_pair(testing::even_times(0, 1000, 1), 4);
   const Drift drift = fit_drift(horizons);
   CHECK(drift.total_mass == 4);
   CHECK(relative_miss(drift.translation, line_start() / 4) < 1e-12);
@@ -113,7 +113,7 @@ TEST_CASE("tracks in code units meet a waveform in its own units") {
         1e-12);
 
   // At the north pole, alpha = -z.
-  Waveform<Strain> h(test::even_times(0, 10, 1), 2);
+  Waveform<Strain> h(testing::even_times(0, 10, 1), 2);
   CHECK(correction_for(h, drift).at(SpatialRotor(1.0)).alpha ==
         doctest::Approx(-0.075).epsilon(1e-4));
   h.metadata().mass_scaled_out = false;
@@ -123,7 +123,7 @@ TEST_CASE("tracks in code units meet a waveform in its own units") {
 }
 
 TEST_CASE("a fit refuses tracks and windows that have no meaning") {
-  const Horizons good = circling_pair(test::even_times(0, 100, 1));
+  const Horizons good = circling_pair(testing::even_times(0, 100, 1));
   const double nan = std::numeric_limits<double>::quiet_NaN();
   using doctest::Contains;
   CHECK_THROWS_WITH_AS(fit_drift(good, {.start = -1}), Contains("from 0 to 100"), InsufficientData);
@@ -165,7 +165,7 @@ TEST_CASE("the merger is the metadata's, or else the birth of the common horizon
 // without the group: the aberration that it leaves out is of the order of the speed, 1e-5.
 TEST_CASE("recentring restores a tone whose source is displaced and moving") {
   const auto source = [](double t) { return Vector3d(0.05 + 1e-5 * t, -0.03, 0.02 - 5e-6 * t); };
-  const auto times = test::even_times(5000, 5050, 0.5);
+  const auto times = testing::even_times(5000, 5050, 0.5);
   Waveform<Psi4> wave(times, 6);
   for (std::size_t i = 0; i < times.size(); ++i) {
     const GridValues<-2> values(Grid::gauss_legendre(8), [&](double theta, double phi) {
@@ -198,7 +198,7 @@ TEST_CASE("the model's tracks give its drift, and recentring gives its modes") {
 }
 
 TEST_CASE("a correction is recorded in every field, and is repeated only on request") {
-  const auto times = test::even_times(0, 20, 1);
+  const auto times = testing::even_times(0, 20, 1);
   const Drift first{{0.1, 0.2, 0.3}, {1e-4, 0, 0}};
   const Drift second{{0.5, 0, 0}, {0, 2e-4, 0}};
   const Bundle data(Waveform<Psi3>(times, 2), Waveform<Psi4>(times, 2));

@@ -32,11 +32,11 @@ auto law(Rider /*field*/) {
          pow<4>(k);
 }
 
-const std::vector<double> lie_times = test::uneven_times(0, 20, 0.25);
+const std::vector<double> lie_times = testing::uneven_times(0, 20, 0.25);
 constexpr std::size_t lie_row = 47;
 
 AnyWaveform lie_tones(const FieldInfo& field, double q) {
-  return test::reference_tones(field, q).sampled(lie_times);
+  return testing::reference_tones(field, q).sampled(lie_times);
 }
 
 BmsGenerator general_generator() {
@@ -69,8 +69,8 @@ void check_against_differences(const Data& data, const BmsGenerator& generator, 
     const AnyWaveformView& rate = exact[i];
     const std::vector<Complex>& sum = sums[i];
     CAPTURE(rate.field().name);
-    CHECK(test::largest_gap(rate.data().subspan(lie_row * sum.size(), sum.size()), sum) < 1e-9);
-    CHECK(test::largest_gap(sum, std::vector<Complex>(sum.size())) > 1e-3);
+    CHECK(testing::largest_gap(rate.data().subspan(lie_row * sum.size(), sum.size()), sum) < 1e-9);
+    CHECK(testing::largest_gap(sum, std::vector<Complex>(sum.size())) > 1e-3);
   }
 }
 
@@ -96,7 +96,7 @@ TEST_CASE("the Lie derivative follows the laws of a user's fields") {
 }
 
 TEST_CASE("a time translation differentiates, and a turn about z multiplies by i m") {
-  const test::Tones tones = test::reference_tones(field_info<Psi4>());
+  const testing::Tones tones = testing::reference_tones(field_info<Psi4>());
   Waveform<Psi4> psi4(in_convention(tones.sampled(lie_times), Convention::sxs));
   const Waveform<Psi4> rate =
       lie_derivative(psi4, {Translation(1, {0, 0, 0}).modes(), {0, 0, 0.5}});

@@ -18,7 +18,7 @@ using namespace bms;
 namespace {
 
 BondiData displaced_kerr(const Eigen::Vector3d& spin, const BmsElement& g, int ell_max = 12) {
-  return transform(kerr(test::even_times(-40, 40, 2), 1, spin), g,
+  return transform(kerr(testing::even_times(-40, 40, 2), 1, spin), g,
                    {.tolerance = 1e-13, .ell_max = ell_max})
       .data;
 }
@@ -28,7 +28,8 @@ double gap_from_kerr(const BondiData& data, double spin) {
   const BondiData rest = kerr(data.times(), 1, {0, 0, spin}, get<Psi2>(data).ell_max());
   double largest = 0;
   for (std::size_t i = 0; i < 6; ++i) {
-    largest = std::max(largest, test::largest_gap(data.views()[i].data(), rest.views()[i].data()));
+    largest =
+        std::max(largest, testing::largest_gap(data.views()[i].data(), rest.views()[i].data()));
   }
   return largest;
 }
@@ -84,13 +85,14 @@ TEST_CASE("a fast and distant Kerr returns too") {
   const BmsElement g = translation(0, {3, 0, -1}) * lorentz_boost({0.2, 0.1, -0.2});
   const SuperrestFrame frame =
       find_superrest_frame(displaced_kerr({0.5, 0, 0}, g, 22), -3, {.frame_ell_max = 4});
-  const BondiData back = kerr(test::even_times(-20, 20, 2), 1, {0.5, 0, 0}, 4) | g * frame.element;
+  const BondiData back =
+      kerr(testing::even_times(-20, 20, 2), 1, {0.5, 0, 0}, 4) | g * frame.element;
   CHECK(gap_from_kerr(back, 0.5) < 1e-10);
 }
 
 TEST_CASE("the clocks agree at the given time, and the axes turn as little as they can") {
   const auto turn_for = [](const Eigen::Vector3d& spin) {
-    return find_superrest_frame(kerr(test::even_times(0, 20, 1), 1, spin), 10).element;
+    return find_superrest_frame(kerr(testing::even_times(0, 20, 1), 1, spin), 10).element;
   };
   const double pi = std::numbers::pi;
   CHECK(distance(turn_for({0.5, 0, 0}), rotation({0, 1, 0}, pi / 2)) < 1e-14);
@@ -112,14 +114,14 @@ TEST_CASE("the clocks agree at the given time, and the axes turn as little as th
 }
 
 TEST_CASE("on radiating data the conditions hold as means over the window") {
-  const BondiData data = test::radiating(test::uneven_times(-20, 20, 0.25));
+  const BondiData data = testing::radiating(testing::uneven_times(-20, 20, 0.25));
   const TimeRange window{-3, 8};
   SuperrestOptions options{
       .window = window, .frame_ell_max = 4, .transform = {.ell_max = 9, .spline_degree = 7}};
   Modes<0> wanted(4);
   SUBCASE("without a target") {}
   SUBCASE("with a target") {
-    options.target.emplace(test::even_times(-10, 10, 1), 3);
+    options.target.emplace(testing::even_times(-10, 10, 1), 3);
     for (std::size_t i = 0; i < options.target->size(); ++i) {
       const double u = options.target->times()[i];
       (*options.target)(i, 2, 2) = Complex(0.02, 0.01 * u);

@@ -39,7 +39,7 @@ TEST_CASE("eth defers to an operand that knows its own derivatives") {
 
 TEST_CASE("eth is the derivative along the tangent basis") {
   // eth f = -(d/dtheta + i / sin(theta) d/dphi - s cot(theta)) f / sqrt(2)
-  const auto f = test::random_field<1>(4, 1);
+  const auto f = testing::random_field<1>(4, 1);
   const double theta = 0.9, phi = 0.4, step = 1e-5;
   const Complex by_theta =
       (evaluate(f, theta + step, phi) - evaluate(f, theta - step, phi)) / (2 * step);
@@ -65,8 +65,8 @@ TEST_CASE("a composite operator has one factor for each l") {
 }
 
 TEST_CASE("an inverse undoes its operator, and gives zero on the kernel") {
-  const auto alpha = test::random_field<0>(6, 2);
-  const auto sigma = test::random_field<2>(6, 3);
+  const auto alpha = testing::random_field<0>(6, 2);
+  const auto sigma = testing::random_field<2>(6, 3);
   CHECK(norm(pow<-2>(eth)(eth(eth(alpha))) - (alpha - band_limit(alpha, 1))) < 1e-14);
   CHECK(norm((eth * eth)(inverse(eth * eth)(sigma)) - sigma) < 1e-14);
 
@@ -78,7 +78,7 @@ TEST_CASE("an inverse undoes its operator, and gives zero on the kernel") {
 }
 
 TEST_CASE("conj turns eth into ethbar, and conjugates the multiples") {
-  const auto f = test::random_field<1>(5, 4);
+  const auto f = testing::random_field<1>(5, 4);
   const Complex c(0.3, -2);
   const Modes<2> raised = (c * eth)(f);
   CHECK(norm(conj((c * eth)(f)) - conj(raised)) < 1e-13);

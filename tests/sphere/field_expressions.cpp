@@ -12,17 +12,17 @@ using namespace bms;
 namespace {
 
 auto expression_of_temporaries(double scale) {
-  const auto inner = scale * eth(test::random_field<0>(3, 1));
+  const auto inner = scale * eth(testing::random_field<0>(3, 1));
   return to_modes(on_grid(inner * conj(inner), Grid::gauss_legendre(6))) +
-         test::random_field<0>(2, 2);
+         testing::random_field<0>(2, 2);
 }
 
 }  // namespace
 
 TEST_CASE("an expression owns its temporaries, scalars and grids") {
   const auto kept = expression_of_temporaries(2.0);
-  const Modes<1> raised = eth(test::random_field<0>(3, 1));
-  const Modes<0> expected = 4 * raised * conj(raised) + test::random_field<0>(2, 2);
+  const Modes<1> raised = eth(testing::random_field<0>(3, 1));
+  const Modes<0> expected = 4 * raised * conj(raised) + testing::random_field<0>(2, 2);
   CHECK(norm(kept - expected) < 1e-11);
 }
 
@@ -35,7 +35,7 @@ TEST_CASE("an expression reads named fields when it is evaluated") {
 }
 
 TEST_CASE("a field may be assigned an expression of itself") {
-  const auto original = test::random_field<0>(3, 5);
+  const auto original = testing::random_field<0>(3, 5);
   Modes<0> f = original;
   f = conj(f);
   CHECK(f(3, 1) == -std::conj(original(3, -1)));
@@ -50,7 +50,7 @@ TEST_CASE("a field may be assigned an expression of itself") {
 }
 
 TEST_CASE("a band limit cuts inside a longer sum, and pads with zeros") {
-  const auto f = test::random_field<1>(5, 6);
+  const auto f = testing::random_field<1>(5, 6);
   const Modes<1> sum = band_limit(f, 2) + band_limit(f, 7);
   CHECK(sum.ell_max() == 7);
   CHECK(sum(2, 1) == 2.0 * f(2, 1));
@@ -83,7 +83,7 @@ TEST_CASE("functions of grid values have their known integrals") {
 }
 
 TEST_CASE("grid values are the function at the grid's rotors") {
-  const auto f = test::random_field<-2>(4, 7);
+  const auto f = testing::random_field<-2>(4, 7);
   for (const Grid& grid : {Grid::gauss_legendre(4), Grid::equiangular(4)}) {
     const GridValues<2> values = conj(on_grid(f, grid));
     CHECK(std::abs(values(1, 3) - std::conj(evaluate(f, grid.rotor(1, 3)))) < 1e-13);

@@ -11,7 +11,7 @@ namespace {
 template <int S>
 Modes<S> drawn_field() {
   const int ell_max = lowest_ell(S) + *rc::gen::resize(100, rc::gen::inRange(0, 7));
-  return test::random_field<S>(ell_max, *rc::gen::resize(100, rc::gen::arbitrary<unsigned>()));
+  return testing::random_field<S>(ell_max, *rc::gen::resize(100, rc::gen::arbitrary<unsigned>()));
 }
 
 }  // namespace

@@ -10,8 +10,8 @@
 #include "support/random_modes.hpp"
 
 using namespace bms;
-using test::largest_gap;
-using test::random_numbers;
+using testing::largest_gap;
+using testing::random_numbers;
 
 TEST_CASE("harmonics match the reference values") {
   std::ifstream file("tests/reference/harmonics.csv");

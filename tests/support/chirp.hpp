@@ -6,7 +6,7 @@
 #include "bms/waveform/waveform.hpp"
 #include "support/tones.hpp"
 
-namespace bms::test {
+namespace bms::testing {
 
 /// From u = 0 to 600, up to l = 4. The modes of odd m are `odd` times the size of their neighbours.
 inline Waveform<Strain> chirp(double odd = 0.3, double step = 1) {
@@ -25,4 +25,4 @@ inline Waveform<Strain> chirp(double odd = 0.3, double step = 1) {
   return h;
 }
 
-}  // namespace bms::test
+}  // namespace bms::testing

@@ -8,7 +8,7 @@
 #include "bms/waveform/time_series.hpp"
 #include "support/random_modes.hpp"
 
-namespace bms::test {
+namespace bms::testing {
 
 template <int S>
 Modes<S> random_field(int ell_max, unsigned seed) {
@@ -46,4 +46,4 @@ TimeSeries<S> oscillating(const Modes<S>& start, const std::vector<double>& time
   return series;
 }
 
-}  // namespace bms::test
+}  // namespace bms::testing

@@ -107,7 +107,7 @@ inline double mode_difference(const AnyWaveformView& a, const AnyWaveformView& b
   REQUIRE(a.data().size() == b.data().size());
   std::vector<Complex> expected(b.data().begin(), b.data().end());
   for (Complex& mode : expected) mode *= factor;
-  return test::largest_gap(a.data(), expected);
+  return largest_gap(a.data(), expected);
 }
 
 /// The largest difference from `sample_mode`.
@@ -118,7 +118,7 @@ inline double sample_error(const AnyWaveform& waveform) {
       for (int m = -ell; m <= ell; ++m) expected.push_back(sample_mode(time, ell, m));
     }
   }
-  return test::largest_gap(waveform.data(), expected);
+  return largest_gap(waveform.data(), expected);
 }
 
 }  // namespace bms::testing

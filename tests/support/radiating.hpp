@@ -6,7 +6,7 @@
 #include "bms/frames/bianchi.hpp"
 #include "support/fields.hpp"
 
-namespace bms::test {
+namespace bms::testing {
 
 /// The shear at u = 0. Each mode turns at `frequency_of(l, m)`.
 inline Modes<2> radiating_shear() { return 0.02 * random_field<2>(3, 11); }
@@ -18,4 +18,4 @@ inline BondiData radiating(const std::vector<double>& times) {
   return bondi_data(oscillating(radiating_shear(), times), initial, {}, 7);
 }
 
-}  // namespace bms::test
+}  // namespace bms::testing

@@ -9,7 +9,7 @@
 #include <span>
 #include <vector>
 
-namespace bms::test {
+namespace bms::testing {
 
 /// Real and imaginary parts are uniform in [-1, 1].
 inline std::vector<std::complex<double>> random_numbers(std::ptrdiff_t count, unsigned seed) {
@@ -34,4 +34,4 @@ inline double largest_gap(std::span<const std::complex<double>> a,
   return largest;
 }
 
-}  // namespace bms::test
+}  // namespace bms::testing

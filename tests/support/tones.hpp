@@ -6,7 +6,7 @@
 
 #include "bms/waveform/waveform.hpp"
 
-namespace bms::test {
+namespace bms::testing {
 
 inline std::vector<double> even_times(double first, double last, double step) {
   std::vector<double> times(static_cast<std::size_t>(std::lround((last - first) / step)) + 1);
@@ -67,4 +67,4 @@ inline Tones reference_tones(const FieldInfo& field, double q = 0, int ell_max =
   return tones;
 }
 
-}  // namespace bms::test
+}  // namespace bms::testing

@@ -19,7 +19,7 @@ double norm_of(std::span<const Complex> modes) {
 /// The modes of the transformed psi4 with no spline: the closed form, on a grid far too fine.
 class ExactPsi4 {
  public:
-  ExactPsi4(const test::Tones& tones, const BmsElement& g, std::vector<double> times, int rings)
+  ExactPsi4(const testing::Tones& tones, const BmsElement& g, std::vector<double> times, int rings)
       : modes_(Waveform<Psi4>(std::move(times), tones.ell_max)), peak_(norm_of(tones.amplitudes)) {
     const Grid grid = Grid::gauss_legendre(rings, 2 * rings);
     const Harmonics harmonics(-2, tones.ell_max);
@@ -61,7 +61,7 @@ void check_estimate(const TransformReport& report, double error, double rounding
   CHECK(report.error() > error / 10);
 }
 
-void check_tolerances(const test::Tones& tones, const BmsElement& g,
+void check_tolerances(const testing::Tones& tones, const BmsElement& g,
                       const std::vector<double>& input_times, const std::vector<double>& times,
                       int exact_rings, double rounding = 1e-13) {
   const AnyWaveform input = tones.sampled(input_times);
@@ -92,18 +92,19 @@ BmsElement modest_element() {
 }  // namespace
 
 TEST_CASE("the tolerance is met, and the error known, at speed 0.3 near u = 0") {
-  check_tolerances(test::reference_tones(psi4_info), lorentz_boost({0.1, -0.2, 0.2}),
-                   test::uneven_times(-30, 30, 0.05), test::even_times(-12, 12, 1), 40);
+  check_tolerances(testing::reference_tones(psi4_info), lorentz_boost({0.1, -0.2, 0.2}),
+                   testing::uneven_times(-30, 30, 0.05), testing::even_times(-12, 12, 1), 40);
 }
 
 TEST_CASE("the tolerance is met, and the error known, at speed 8e-4, u = 10000, frequency 0.4") {
-  test::Tones tones = test::reference_tones(psi4_info);
+  testing::Tones tones = testing::reference_tones(psi4_info);
   for (std::size_t i = 0; i < tones.frequencies.size(); ++i) {
     tones.frequencies[i] = i % 2 == 0 ? 0.4 : -0.4;
   }
   // The phase itself is rounded at 5e-13 here.
-  check_tolerances(tones, lorentz_boost({4.8e-4, 0.0, 6.4e-4}), test::even_times(9960, 10040, 0.05),
-                   test::even_times(9985, 10015, 1.25), 32, 1e-12);
+  check_tolerances(tones, lorentz_boost({4.8e-4, 0.0, 6.4e-4}),
+                   testing::even_times(9960, 10040, 0.05), testing::even_times(9985, 10015, 1.25),
+                   32, 1e-12);
 }
 
 TEST_CASE("the tolerance is met, and the error known, for a supertranslation of size 5, l = 8") {
@@ -111,22 +112,22 @@ TEST_CASE("the tolerance is met, and the error known, for a supertranslation of 
   set_real_mode(alpha, 8, 0, 2.5);
   set_real_mode(alpha, 8, 5, {2.0, -2.3});
   REQUIRE(norm_of(alpha.data()) == doctest::Approx(5).epsilon(0.01));
-  check_tolerances(test::reference_tones(psi4_info, 0, 3, 1.5), supertranslation(alpha),
-                   test::even_times(-20, 20, 0.05), test::even_times(-9, 9, 2), 72);
+  check_tolerances(testing::reference_tones(psi4_info, 0, 3, 1.5), supertranslation(alpha),
+                   testing::even_times(-20, 20, 0.05), testing::even_times(-9, 9, 2), 72);
 }
 
 TEST_CASE("a standing wave, whose errors pass through zero, still meets the tolerance") {
-  test::Tones tones = test::reference_tones(psi4_info, 0, 2);
+  testing::Tones tones = testing::reference_tones(psi4_info, 0, 2);
   tones.amplitudes = {1, 0, 0, 0, 1};
   tones.frequencies = {0.5, 0, 0, 0, -0.5};
-  check_tolerances(tones, translation(0.0, {0.3, 0.4, 1.0}), test::even_times(-20, 20, 0.04),
-                   test::even_times(-10, 10, 0.25), 20);
+  check_tolerances(tones, translation(0.0, {0.3, 0.4, 1.0}), testing::even_times(-20, 20, 0.04),
+                   testing::even_times(-10, 10, 0.25), 20);
 }
 
 TEST_CASE("with coarse steps the report knows the interpolation error, and chases no noise") {
-  const test::Tones tones = test::reference_tones(psi4_info, 0, 3, 3);
+  const testing::Tones tones = testing::reference_tones(psi4_info, 0, 3, 3);
   const BmsElement g = modest_element();
-  for (const auto& times : {test::even_times(0, 60, 0.8), test::uneven_times(0, 60, 0.8)}) {
+  for (const auto& times : {testing::even_times(0, 60, 0.8), testing::uneven_times(0, 60, 0.8)}) {
     const AnyWaveform input = tones.sampled(times);
     const ExactPsi4 exact(tones, g, TransformPlan(times, g).times(), 24);
     double previous = 1;
@@ -145,9 +146,9 @@ TEST_CASE("with coarse steps the report knows the interpolation error, and chase
 }
 
 TEST_CASE("the report finds a gap in the times, and a glitch in one sample") {
-  const test::Tones tones = test::reference_tones(psi4_info, 0, 2, 3);
+  const testing::Tones tones = testing::reference_tones(psi4_info, 0, 2, 3);
   const BmsElement g = translation(0.0, {0.3, 0.0, 0.2});
-  std::vector<double> times = test::even_times(0, 300, 0.1);
+  std::vector<double> times = testing::even_times(0, 300, 0.1);
   AnyWaveform glitchy = tones.sampled(times);
   glitchy(1717, 2, 1) += 1e-6;
   CHECK(transform(glitchy, g).report.interpolation_error > 1e-9);
@@ -159,10 +160,10 @@ TEST_CASE("the report finds a gap in the times, and a glitch in one sample") {
 }
 
 TEST_CASE("a fixed grid is used as given, and its aliasing is reported") {
-  const test::Tones tones = test::reference_tones(psi4_info, 0, 3, 3);
+  const testing::Tones tones = testing::reference_tones(psi4_info, 0, 3, 3);
   const BmsElement g = modest_element();
-  const std::vector<double> times = test::even_times(5, 25, 1);
-  const AnyWaveform input = tones.sampled(test::even_times(0, 30, 0.05));
+  const std::vector<double> times = testing::even_times(5, 25, 1);
+  const AnyWaveform input = tones.sampled(testing::even_times(0, 30, 0.05));
   const auto [seen, report] = transform(input, g, {.times = times, .rings = 7});
   CHECK(report.fewest_rings == 7);
   CHECK(report.most_rings == 7);
@@ -171,13 +172,13 @@ TEST_CASE("a fixed grid is used as given, and its aliasing is reported") {
 
   const auto unchecked =
       transform(input, g, {.times = times, .rings = 7, .estimate_errors = false});
-  CHECK(test::largest_gap(unchecked.data.data(), seen.data()) == 0);
+  CHECK(testing::largest_gap(unchecked.data.data(), seen.data()) == 0);
   CHECK(std::isnan(unchecked.report.error()));
 }
 
 TEST_CASE("the grid grows with time under a boost") {
   const AnyWaveform input =
-      test::reference_tones(psi4_info, 0, 2, 2).sampled(test::even_times(0, 1000, 0.2));
+      testing::reference_tones(psi4_info, 0, 2, 2).sampled(testing::even_times(0, 1000, 0.2));
   const TransformReport report = transform(input, lorentz_boost({0.0, 0.02, 0.0})).report;
   CHECK(report.most_rings > report.fewest_rings + 2);
   CHECK(report.cut_at_start == 0);
@@ -186,7 +187,7 @@ TEST_CASE("the grid grows with time under a boost") {
 
 TEST_CASE("the power that leaves the range of l is what a wider range holds beyond it") {
   const AnyWaveform input =
-      test::reference_tones(psi4_info, 0, 3, 3).sampled(test::even_times(0, 20, 0.1));
+      testing::reference_tones(psi4_info, 0, 3, 3).sampled(testing::even_times(0, 20, 0.1));
   for (const BmsElement& g : {modest_element(), BmsElement(rotation({1.0, 0.0, 0.0}, 1))}) {
     const auto wide = transform(input, g, {.ell_max = 20});
     double beyond = 0;

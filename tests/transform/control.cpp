@@ -10,13 +10,13 @@
 #include "support/tones.hpp"
 
 using namespace bms;
-using test::largest_gap;
+using testing::largest_gap;
 
 namespace {
 
 template <Field F>
 Waveform<F> tones_of(const std::vector<double>& times, double q = 0) {
-  return Waveform<F>(test::reference_tones(field_info<F>(), q).sampled(times));
+  return Waveform<F>(testing::reference_tones(field_info<F>(), q).sampled(times));
 }
 
 BmsElement drift() { return translation(0.7, {0.4, -0.3, 0.2}) * lorentz_boost({1e-3, 0.0, 2e-3}); }
@@ -37,7 +37,7 @@ doctest::String complaint(Action action) {
 using doctest::Contains;
 
 TEST_CASE("results are bit-identical for any number of threads") {
-  const auto h = tones_of<Strain>(test::uneven_times(0, 600, 0.2));
+  const auto h = tones_of<Strain>(testing::uneven_times(0, 600, 0.2));
   const auto one = transform(h, drift(), {.threads = 1});
   for (const int threads : {2, 3, 7}) {
     const auto many = transform(h, drift(), {.threads = threads});
@@ -48,7 +48,7 @@ TEST_CASE("results are bit-identical for any number of threads") {
 }
 
 TEST_CASE("one plan serves many waveforms from several threads") {
-  const std::vector<double> times = test::even_times(0, 100, 0.2);
+  const std::vector<double> times = testing::even_times(0, 100, 0.2);
   const TransformPlan plan(times, drift());
   std::vector<double> gaps(4, 1.0);
   {
@@ -68,7 +68,7 @@ TEST_CASE("one plan serves many waveforms from several threads") {
 }
 
 TEST_CASE("default times are the paper's, cut to where the whole sphere has data") {
-  const std::vector<double> times = test::even_times(100, 200, 0.5);
+  const std::vector<double> times = testing::even_times(100, 200, 0.5);
   const double v = 0.1;
   const double gamma = 1 / std::sqrt(1 - v * v);
   // u = gamma u' (1 + v n'_x) + 3, so the extremes lie along the boost.
@@ -89,7 +89,7 @@ TEST_CASE("default times are the paper's, cut to where the whole sphere has data
 }
 
 TEST_CASE("a rotation and a time translation need no grid, and agree with one") {
-  const auto h = tones_of<Psi4>(test::uneven_times(0, 20, 0.5));
+  const auto h = tones_of<Psi4>(testing::uneven_times(0, 20, 0.5));
   const BmsElement g = translation(2.0, {0.0, 0.0, 0.0}) * rotation({1.0, 2.0, -1.0}, 2.5);
   const auto direct = transform(h, g, {.ell_max = 6});
   const auto gridded = transform(h, g, {.ell_max = 6, .times = direct.data.times()});
@@ -100,7 +100,7 @@ TEST_CASE("a rotation and a time translation need no grid, and agree with one") 
 }
 
 TEST_CASE("sparse and dense output times give the values of the default ones") {
-  const auto h = tones_of<Strain>(test::uneven_times(0, 400, 0.1));
+  const auto h = tones_of<Strain>(testing::uneven_times(0, 400, 0.1));
   const Waveform<Strain> all = h | drift();
   for (const std::size_t stride : {3, 1500}) {
     std::vector<double> times;
@@ -118,7 +118,7 @@ TEST_CASE("sparse and dense output times give the values of the default ones") {
 }
 
 TEST_CASE("a user's own array transforms without a copy, and labels travel with the data") {
-  auto psi4 = in_convention(tones_of<Psi4>(test::even_times(0, 10, 0.5)), Convention::sxs);
+  auto psi4 = in_convention(tones_of<Psi4>(testing::even_times(0, 10, 0.5)), Convention::sxs);
   psi4.metadata().history = "simulated";
   const Waveform<Psi4> seen = psi4 | drift();
   CHECK(seen.convention() == Convention::sxs);
@@ -131,13 +131,13 @@ TEST_CASE("a user's own array transforms without a copy, and labels travel with 
 }
 
 TEST_CASE("an expression keeps a temporary waveform alive") {
-  const std::vector<double> times = test::even_times(0, 10, 0.5);
+  const std::vector<double> times = testing::even_times(0, 10, 0.5);
   const auto later = [&] { return tones_of<News>(times) | drift() | inverse(drift()); }();
   CHECK(largest_gap(later.evaluate().data(), tones_of<News>(times).data()) < 1e-13);
 }
 
 TEST_CASE("progress rises to 1 on the caller's thread, and an exception cancels") {
-  const auto h = tones_of<Strain>(test::even_times(0, 400, 0.2));
+  const auto h = tones_of<Strain>(testing::even_times(0, 400, 0.2));
   std::vector<double> fractions;
   const auto caller = std::this_thread::get_id();
   transform(h, drift(), {.progress = [&](double fraction) {
@@ -151,7 +151,7 @@ TEST_CASE("progress rises to 1 on the caller's thread, and an exception cancels"
 }
 
 TEST_CASE("a missing field is never taken as zero") {
-  const std::vector<double> times = test::even_times(0, 10, 0.5);
+  const std::vector<double> times = testing::even_times(0, 10, 0.5);
   const AnyBundle data = Bundle(tones_of<Psi2>(times), tones_of<Psi4>(times));
   const TransformPlan plan(times, drift());
   CHECK(complaint<InsufficientData>([&] { plan.apply(data); }) == Contains("psi2 needs psi3"));
@@ -163,7 +163,7 @@ TEST_CASE("a missing field is never taken as zero") {
 }
 
 TEST_CASE("bad input gets an error that names the cause") {
-  auto h = tones_of<Strain>(test::even_times(0, 10, 0.5));
+  auto h = tones_of<Strain>(testing::even_times(0, 10, 0.5));
   const auto with = [&](const TransformOptions& options) {
     return [&h, options] { transform(h, drift(), options); };
   };
@@ -200,7 +200,7 @@ TEST_CASE("bad input gets an error that names the cause") {
 }
 
 TEST_CASE("a job past the grid's limit is refused, with its cause and the remedies") {
-  const auto h = tones_of<Psi4>(test::even_times(20'000, 50'000, 1));
+  const auto h = tones_of<Psi4>(testing::even_times(20'000, 50'000, 1));
   const doctest::String message = complaint<LimitExceeded>([&] {
     transform(h, lorentz_boost({0.3, 0.0, 0.0}));
   });

@@ -17,7 +17,7 @@ namespace {
 
 /// One row of modes.
 Waveform<Psi4> coupled(int ell, const BmsElement& g) {
-  Waveform<Psi4> wave(test::even_times(-2, 2, 0.05), 8);
+  Waveform<Psi4> wave(testing::even_times(-2, 2, 0.05), 8);
   for (std::size_t i = 0; i < wave.size(); ++i) {
     wave(i, ell, 2) = std::polar(1.0, 0.3 * wave.times()[i]);
   }

@@ -9,7 +9,7 @@ using namespace bms;
 
 TEST_CASE("the manual's ways to transform all give the same numbers") {
   const auto tones = [](const FieldInfo& field) {
-    return test::reference_tones(field).sampled(test::even_times(0, 20, 0.1));
+    return testing::reference_tones(field).sampled(testing::even_times(0, 20, 0.1));
   };
   const Waveform<Strain> h(tones(field_info<Strain>()));
   const Waveform<Psi2> psi2(tones(field_info<Psi2>()));
@@ -30,8 +30,8 @@ TEST_CASE("the manual's ways to transform all give the same numbers") {
 
   const Signal signal = values_along(h | g | k, spherical_rotor(0.3, 1.2));
 
-  CHECK(test::largest_gap(planned.data(), seen.data()) == 0);
-  CHECK(test::largest_gap(only.data(), get<Psi2>(all).data()) < 1e-10);
+  CHECK(testing::largest_gap(planned.data(), seen.data()) == 0);
+  CHECK(testing::largest_gap(only.data(), get<Psi2>(all).data()) < 1e-10);
   CHECK(std::abs(wide(50, 3, 1) - seen(50, 3, 1)) < 1e-10);
   const auto row = std::ranges::find(signal.times, wide.times()[50]) - signal.times.begin();
   CHECK(std::abs(signal.values.at(row) -

@@ -10,7 +10,7 @@
 #include "support/tones.hpp"
 
 using namespace bms;
-using test::largest_gap;
+using testing::largest_gap;
 
 namespace {
 
@@ -24,7 +24,7 @@ BmsElement general_element(double size) {
 }
 
 template <Field F>
-Waveform<F> relabelled(test::Tones tones, const std::vector<double>& times) {
+Waveform<F> relabelled(testing::Tones tones, const std::vector<double>& times) {
   tones.field = field_info<F>();
   return Waveform<F>(tones.sampled(times));
 }
@@ -35,15 +35,15 @@ TEST_CASE("zero strain under alpha = 0.1 Y20 has h20 = -0.1 sqrt(24), and nothin
   Modes<0> alpha(2);
   alpha(2, 0) = 0.1;
   const Waveform<Strain> seen =
-      Waveform<Strain>(test::even_times(0, 10, 1), 4) | supertranslation(alpha);
+      Waveform<Strain>(testing::even_times(0, 10, 1), 4) | supertranslation(alpha);
   Waveform<Strain> expected(seen.times(), 4);
   expected.mode(2, 0) = -0.1 * std::sqrt(24.0);
-  CHECK(seen.times() == test::even_times(1, 9, 1));
+  CHECK(seen.times() == testing::even_times(1, 9, 1));
   CHECK(largest_gap(seen.data(), expected.data()) < 1e-14);
 }
 
 TEST_CASE("a strain with memory keeps its offset, with no ringing at the ends") {
-  Waveform<Strain> h(test::uneven_times(-100, 100, 0.2), 2);
+  Waveform<Strain> h(testing::uneven_times(-100, 100, 0.2), 2);
   for (std::size_t i = 0; i < h.size(); ++i) h(i, 2, 0) = 1 + std::tanh(h.times()[i] / 4);
   const Waveform<Strain> seen = h | translation(0.3, {1.0, -2.0, 0.5});
   for (std::size_t i = 0; i < 50; ++i) {
@@ -53,8 +53,8 @@ TEST_CASE("a strain with memory keeps its offset, with no ringing at the ends") 
 }
 
 TEST_CASE("h = 2 conj(sigma), news = dh/du and psi4 = -(d2h/du2)/2 commute with transforming") {
-  const std::vector<double> times = test::even_times(-12, 12, 0.05);
-  const test::Tones tones = test::reference_tones(field_info<Strain>(), 0, 4, 2);
+  const std::vector<double> times = testing::even_times(-12, 12, 0.05);
+  const testing::Tones tones = testing::reference_tones(field_info<Strain>(), 0, 4, 2);
   const auto h = relabelled<Strain>(tones, times);
   const Waveform<Shear> sigma(0.5 * conj(h));
   const auto news = relabelled<News>(tones.derivative(), times);
@@ -75,7 +75,7 @@ TEST_CASE("Schwarzschild, translated and boosted, matches its closed form") {
   const double mass = 1.5;
   const Eigen::Vector3d dx(1.0, -0.5, 2.0);
   const Eigen::Vector3d v(0.05, 0.1, -0.02);
-  const std::vector<double> times = test::even_times(-10, 10, 1);
+  const std::vector<double> times = testing::even_times(-10, 10, 1);
   Waveform<Psi2> psi2(times, 2);
   psi2.mode(0, 0) = -mass * std::sqrt(4 * std::numbers::pi);
   const Bundle data(Waveform<Psi0>(times, 2), Waveform<Psi1>(times, 2), psi2,
@@ -110,11 +110,11 @@ TEST_CASE("Schwarzschild, translated and boosted, matches its closed form") {
 }
 
 TEST_CASE("two evaluated steps converge to the fused chain as the intermediate ell_max grows") {
-  const auto h = relabelled<Strain>(test::reference_tones(field_info<Strain>()),
-                                    test::even_times(-15, 15, 0.1));
+  const auto h = relabelled<Strain>(testing::reference_tones(field_info<Strain>()),
+                                    testing::even_times(-15, 15, 0.1));
   const BmsElement g = general_element(1.5);
   const BmsElement k = lorentz_boost({0.0, 0.05, 0.02}) * inverse(general_element(0.7));
-  const std::vector<double> times = test::even_times(-4, 4, 1);
+  const std::vector<double> times = testing::even_times(-4, 4, 1);
   const Waveform<Strain> fused = transform(h | g | k, {.times = times}).data;
   double previous = 1;
   for (const int ell_max : {4, 6, 8, 12}) {
@@ -128,8 +128,8 @@ TEST_CASE("two evaluated steps converge to the fused chain as the intermediate e
 }
 
 TEST_CASE("an element and its inverse change nothing, not even fields that are zero") {
-  const std::vector<double> times = test::uneven_times(-5, 5, 0.25);
-  const auto psi4 = relabelled<Psi4>(test::reference_tones(field_info<Psi4>()), times);
+  const std::vector<double> times = testing::uneven_times(-5, 5, 0.25);
+  const auto psi4 = relabelled<Psi4>(testing::reference_tones(field_info<Psi4>()), times);
   const Bundle data(Waveform<Psi3>(times, 4), psi4, Waveform<Shear>(times, 4));
   const BmsElement g = general_element(5);
   const auto [seen, report] = transform(data | g | inverse(g));
@@ -141,8 +141,8 @@ TEST_CASE("an element and its inverse change nothing, not even fields that are z
 }
 
 TEST_CASE("values on a grid and along a direction are the sums of the transformed modes") {
-  const auto h = relabelled<Strain>(test::reference_tones(field_info<Strain>()),
-                                    test::uneven_times(-20, 20, 0.1));
+  const auto h = relabelled<Strain>(testing::reference_tones(field_info<Strain>()),
+                                    testing::uneven_times(-20, 20, 0.1));
   const auto seen = h | general_element(1);
   const Waveform<Strain> modes = transform(seen, {.ell_max = 22}).data;
   const Grid grid = Grid::equiangular(2);
@@ -160,8 +160,8 @@ TEST_CASE("values on a grid and along a direction are the sums of the transforme
 }
 
 TEST_CASE("a time translation between a boost and its inverse is a spacetime translation") {
-  const auto h = relabelled<Strain>(test::reference_tones(field_info<Strain>()),
-                                    test::even_times(-10, 10, 0.1));
+  const auto h = relabelled<Strain>(testing::reference_tones(field_info<Strain>()),
+                                    testing::even_times(-10, 10, 0.1));
   const auto boost_x = lorentz_boost({0.6, 0.0, 0.0});
   const Waveform<Strain> chained =
       h | boost_x | translation(1.01, {0.0, 0.0, 0.0}) | inverse(boost_x);
@@ -170,8 +170,8 @@ TEST_CASE("a time translation between a boost and its inverse is a spacetime tra
 }
 
 TEST_CASE("the units of the strain do not matter to a translation given as modes") {
-  const auto h = relabelled<Strain>(test::reference_tones(field_info<Strain>()),
-                                    test::even_times(-10, 10, 0.1));
+  const auto h = relabelled<Strain>(testing::reference_tones(field_info<Strain>()),
+                                    testing::even_times(-10, 10, 0.1));
   const auto g = supertranslation(Translation(1e4, {2.0, 0.0, 1.0}).modes());
   const Waveform<Strain> tiny = Waveform<Strain>(1e-21 * h) | g;
   const TimeSeries<-2> rescaled = 1e21 * tiny;

@@ -30,7 +30,7 @@ void check_against_case(const AnyWaveformView& seen, const nlohmann::json& entry
     for (int i = s * s; i < 25; ++i) expected.emplace_back(row[i][0], row[i][1]);
   }
   CAPTURE(seen.field().name);
-  CHECK(test::largest_gap(seen.data(), expected) < 1e-9);
+  CHECK(testing::largest_gap(seen.data(), expected) < 1e-9);
 }
 
 }  // namespace
@@ -38,11 +38,11 @@ void check_against_case(const AnyWaveformView& seen, const nlohmann::json& entry
 TEST_CASE("all eight fields match every reference case, with an input step of 0.1") {
   const auto cases = nlohmann::json::parse(std::ifstream("tests/reference/transformed_modes.json"));
   REQUIRE(cases.size() >= 3);
-  const std::vector<double> times = test::even_times(-20, 20, 0.1);
+  const std::vector<double> times = testing::even_times(-20, 20, 0.1);
   std::vector<AnyWaveform> fields;
   for (const FieldInfo& field : standard_fields()) {
     const auto q = static_cast<double>(fields.size());
-    fields.push_back(test::reference_tones(field, q).sampled(times));
+    fields.push_back(testing::reference_tones(field, q).sampled(times));
   }
   const AnyBundle all(fields);
   const Waveform<Strain> strain(all.get(field_info<Strain>()));

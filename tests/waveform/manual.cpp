@@ -8,7 +8,7 @@
 using namespace bms;
 
 TEST_CASE("the manual's expressions of waveforms give what it says") {
-  const std::vector<double> times = test::wavy_times(0, 10, 100);
+  const std::vector<double> times = testing::wavy_times(0, 10, 100);
 
   Waveform<Strain> h(times, 8);  // l <= 8, all zero
   for (std::size_t i = 0; i < h.size(); ++i) h(i, 2, 2) = std::polar(0.1, -0.2 * times[i]);

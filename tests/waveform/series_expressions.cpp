@@ -14,16 +14,16 @@ using namespace bms;
 namespace {
 
 // Long enough for several blocks, the last of them short.
-const std::vector<double> long_times = test::wavy_times(-20, 60, 771);
-const Modes<2> first_shear = test::random_field<2>(4, 1);
+const std::vector<double> long_times = testing::wavy_times(-20, 60, 771);
+const Modes<2> first_shear = testing::random_field<2>(4, 1);
 
 double worst_norm(const auto& series) { return std::ranges::max(norm(series)); }
 
 }  // namespace
 
 TEST_CASE("dot and integral match closed forms on uneven times, across blocks") {
-  const auto f = test::oscillating(first_shear, long_times);
-  const auto rate = test::oscillating(first_shear, long_times, 1);
+  const auto f = testing::oscillating(first_shear, long_times);
+  const auto rate = testing::oscillating(first_shear, long_times, 1);
   CHECK(worst_norm(dot(f, 3) - rate) < 1e-5);
   CHECK(worst_norm(dot(f) - rate) < 1e-8);
   CHECK(worst_norm(dot(f, 7) - rate) < 1e-11);
@@ -31,18 +31,18 @@ TEST_CASE("dot and integral match closed forms on uneven times, across blocks") 
 }
 
 TEST_CASE("derivatives and integrals nest") {
-  const auto f = test::oscillating(first_shear, long_times);
-  const auto second = test::oscillating(first_shear, long_times, 2);
-  const auto first = test::oscillating(first_shear, long_times, 1);
+  const auto f = testing::oscillating(first_shear, long_times);
+  const auto second = testing::oscillating(first_shear, long_times, 2);
+  const auto first = testing::oscillating(first_shear, long_times, 1);
   CHECK(worst_norm(dot(dot(f, 7), 7) - second) < 1e-9);
   CHECK(worst_norm(dot(integral(f, 7), 7) - f) < 1e-10);
   CHECK(worst_norm(integral(integral(second) + first.slice(0)) + f.slice(0) - f) < 1e-10);
 }
 
 TEST_CASE("a formula evaluated in blocks equals the same formula at each time") {
-  const auto sigma = test::oscillating(first_shear, long_times);
-  const auto rate = test::oscillating(first_shear, long_times, 1);
-  const auto psi2 = test::oscillating(test::random_field<0>(3, 2), long_times);
+  const auto sigma = testing::oscillating(first_shear, long_times);
+  const auto rate = testing::oscillating(first_shear, long_times, 1);
+  const auto psi2 = testing::oscillating(testing::random_field<0>(3, 2), long_times);
   const TimeSeries<0> aspect = -real(psi2 + sigma * dot(conj(sigma), 7));
   const TimeSeries<4> with_constant = first_shear * sigma;
   const auto values = evaluate(aspect, 0.7, 2.0);
@@ -57,7 +57,7 @@ TEST_CASE("a formula evaluated in blocks equals the same formula at each time") 
 }
 
 TEST_CASE("series of grid values take functions and derivatives") {
-  const TimeSeries<0> f = 0.1 * test::oscillating(test::random_field<0>(2, 3), long_times);
+  const TimeSeries<0> f = 0.1 * testing::oscillating(testing::random_field<0>(2, 3), long_times);
   const Grid grid = Grid::gauss_legendre(3);
   const GridSeries<0> values = on_grid(f, grid);
   CHECK(std::abs(values(300, 1, 2) - evaluate(f.slice(300), grid.rotor(1, 2))) < 1e-14);
@@ -69,8 +69,8 @@ TEST_CASE("series of grid values take functions and derivatives") {
 }
 
 TEST_CASE("an expression keeps the convention of its waveforms, and refuses a mixture") {
-  Waveform<Psi0> sxs(test::oscillating(first_shear, long_times), Convention::sxs);
-  const Waveform<Psi0> paper(test::oscillating(first_shear, long_times));
+  Waveform<Psi0> sxs(testing::oscillating(first_shear, long_times), Convention::sxs);
+  const Waveform<Psi0> paper(testing::oscillating(first_shear, long_times));
   CHECK(Waveform<Psi0>(2 * sxs).convention() == Convention::sxs);
   CHECK_THROWS_AS(evaluate(sxs + paper), InvalidArgument);
   CHECK_THROWS_AS(inner_product(sxs, paper), InvalidArgument);
@@ -84,7 +84,7 @@ TEST_CASE("an expression keeps the convention of its waveforms, and refuses a mi
 }
 
 TEST_CASE("a view of a user's array is an operand") {
-  const auto f = test::oscillating(first_shear, long_times);
+  const auto f = testing::oscillating(first_shear, long_times);
   const WaveformView<Shear> view(long_times, f.array());
   CHECK(worst_norm(view - f) == 0);
 }
@@ -104,18 +104,19 @@ TEST_CASE("series on different times, or too few, are refused") {
 }
 
 TEST_CASE("resampling matches the closed form, at finer and at coarser times") {
-  const auto f = test::oscillating(first_shear, long_times);
-  for (const auto& times : {test::wavy_times(-20, 60, 2000), std::vector<double>{-20, 1.234, 60},
-                            std::vector<double>{60}, test::wavy_times(3, 4, 50)}) {
-    CHECK(worst_norm(resample(f, times) - test::oscillating(first_shear, times)) < 1e-10);
+  const auto f = testing::oscillating(first_shear, long_times);
+  for (const auto& times : {testing::wavy_times(-20, 60, 2000), std::vector<double>{-20, 1.234, 60},
+                            std::vector<double>{60}, testing::wavy_times(3, 4, 50)}) {
+    CHECK(worst_norm(resample(f, times) - testing::oscillating(first_shear, times)) < 1e-10);
   }
-  CHECK(worst_norm(resample(conj(f), {0.5}) - conj(test::oscillating(first_shear, {0.5}))) < 1e-10);
+  CHECK(worst_norm(resample(conj(f), {0.5}) - conj(testing::oscillating(first_shear, {0.5}))) <
+        1e-10);
   CHECK_THROWS_AS(resample(f, {0, 60.001}), InsufficientData);
   CHECK_THROWS_AS(resample(f, {1, 0}), InvalidArgument);
 }
 
 TEST_CASE("a window keeps its samples, with both ends, and their labels") {
-  Waveform<Psi0> psi0(test::oscillating(first_shear, long_times), Convention::sxs);
+  Waveform<Psi0> psi0(testing::oscillating(first_shear, long_times), Convention::sxs);
   psi0.metadata().radius = 100;
   const Waveform<Psi0> part = time_window(psi0, long_times[10], long_times[20]);
   CHECK(part.size() == 11);
