@@ -11,7 +11,7 @@ if [[ ! -f $strain ]]; then
   echo "compare: there is no file $strain; docs/formats.md says where it is published" >&2
   exit 1
 fi
-build=$root/build/benchmark
+build=$root/build/release
 
 "$root/scripts/install-packages" build figures benchmark
 python=$("$root/scripts/python-tools" scri sxs ducc0 threadpoolctl)/python

@@ -1,6 +1,7 @@
 #include <omp.h>
 
 #include <algorithm>
+#include <array>
 
 #include "peers/limits.hpp"
 #include "sphere/dispatch.hpp"

@@ -74,11 +74,14 @@ RealSeries::Values RealSeries::at(const SpatialRotor& point) const {
   const Complex dw_bar(axes(0, 0) + axes(1, 1), axes(0, 1) - axes(1, 0));
   const Complex dz(axes(2, 0), axes(2, 1));
   const auto complex = [](const Pair& a) { return Complex(a[0], a[1]); };
-  const auto along = [&](Complex f) { return times(f, dw) + times(std::conj(f), dw_bar); };
+  const auto along = [&](Complex f) {
+    return plain_product(f, dw) + plain_product(std::conj(f), dw_bar);
+  };
   const Complex first = 0.5 * along(complex(g_w)) + g_z[0] * dz;
-  const Complex second = times(complex(half_g_ww), times(dw, dw)) +
-                         times(std::conj(complex(half_g_ww)), times(dw_bar, dw_bar)) +
-                         times(along(complex(g_wz)) + g_zz[0] * dz, dz);
+  const Complex second =
+      plain_product(complex(half_g_ww), plain_product(dw, dw)) +
+      plain_product(std::conj(complex(half_g_ww)), plain_product(dw_bar, dw_bar)) +
+      plain_product(along(complex(g_wz)) + g_zz[0] * dz, dz);
   return {g[0], -std::numbers::sqrt2 / 2 * first, 0.5 * second};
 }
 

@@ -5,14 +5,9 @@
 
 #include "bms/algebra/rotor.hpp"
 #include "bms/error.hpp"
-#include "bms/sphere/storage.hpp"
+#include "sphere/plain_product.hpp"
 
 namespace bms::detail {
-
-/// The product of finite numbers. The standard one also handles infinities, at thrice the cost.
-inline Complex times(Complex a, Complex b) {
-  return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
 
 /// R = exp(phi z/2) exp(theta y/2) exp(psi z/2). The norm of R is ignored.
 struct EulerPhases {
@@ -34,7 +29,8 @@ inline EulerPhases euler_phases(const SpatialRotor& rotor) {
   // At a pole one of the phases is arbitrary. Squares below 1e-300 have lost their precision.
   const Complex sum = a > 1e-150 ? Complex(q.w(), q.z()) / a : 1.0;
   const Complex difference = b > 1e-150 ? Complex(q.y(), q.x()) / b : sum;
-  return {times(sum, std::conj(difference)), times(sum, difference), a / norm, b / norm};
+  return {plain_product(sum, std::conj(difference)), plain_product(sum, difference), a / norm,
+          b / norm};
 }
 
 }  // namespace bms::detail

@@ -2,6 +2,7 @@
 #include "bms/sphere/grid.hpp"
 #include "sphere/dispatch.hpp"
 #include "sphere/field_scratch.hpp"
+#include "sphere/plain_product.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "sphere/field_kernels.cpp"
@@ -11,8 +12,6 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace bms::detail::HWY_NAMESPACE {
-
-using fields::plain_product;
 
 /// Calls step(descriptor, i) for whole vectors of doubles, then for what remains of the numbers.
 template <class Step>

@@ -6,6 +6,7 @@
 #include "bms/sphere/grid.hpp"
 #include "bms/sphere/harmonics.hpp"
 #include "field_scratch.hpp"
+#include "sphere/plain_product.hpp"
 
 namespace bms::detail::fields {
 namespace {

@@ -64,9 +64,4 @@ void multiply_rows(const Block& a, const Block& b, Block& product, Index rows);
 void combine_rows(const double* weights, int terms, const Complex* rows, Index columns,
                   Complex* out);
 
-/// The product without the standard's recovery of infinities, which stops vectorisation.
-inline Complex plain_product(Complex a, Complex b) {
-  return {a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real()};
-}
-
 }  // namespace bms::detail::fields

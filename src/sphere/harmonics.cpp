@@ -41,13 +41,13 @@ void Harmonics::visit(const SpatialRotor& point, Visitor visitor) const {
 
   Complex up = 1.0;
   for (int i = 0; i < lowest_ell(spin_weight_); ++i) {
-    up = detail::times(up, spin_weight_ > 0 ? std::conj(angles.psi) : angles.psi);
+    up = detail::plain_product(up, spin_weight_ > 0 ? std::conj(angles.psi) : angles.psi);
   }
   visitor(0, up, factors.data());
   Complex down = up;
   for (int m = 1; m <= ell_max_; ++m) {
-    up = detail::times(up, angles.phi);
-    down = detail::times(down, std::conj(angles.phi));
+    up = detail::plain_product(up, angles.phi);
+    down = detail::plain_product(down, std::conj(angles.phi));
     visitor(m, up, factors.data());
     visitor(-m, down, factors.data());
   }
@@ -76,7 +76,7 @@ Complex Harmonics::sum(std::span<const Complex> modes, const SpatialRotor& point
       const detail::Index i = mode_index(spin_weight_, ell, m);
       part += factors[i] * modes[to_size(i)];
     }
-    total += detail::times(part, phase);
+    total += detail::plain_product(part, phase);
   });
   return total;
 }

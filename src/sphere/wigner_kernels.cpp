@@ -43,9 +43,9 @@ void rotate_each_row(const RowsToRotate& rows, const SpatialRotor* frames,
     for (Index i = 0; i < count; ++i) {
       const EulerPhases angles = euler_phases(frames[row + i]);
       const Complex half(angles.cosine, angles.sine);
-      phases[3 * i] = times(angles.phi, {0, 1});
-      phases[3 * i + 1] = -times(half, half);
-      phases[3 * i + 2] = times(angles.psi, {0, 1});
+      phases[3 * i] = plain_product(angles.phi, {0, 1});
+      phases[3 * i + 1] = -plain_product(half, half);
+      phases[3 * i + 2] = plain_product(angles.psi, {0, 1});
     }
     ComplexLanes packed[3];
     rows_to_lanes(phases, count, 3, packed);

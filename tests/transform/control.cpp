@@ -1,6 +1,7 @@
 #include <doctest/doctest.h>
 
 #include <limits>
+#include <numbers>
 #include <thread>
 
 #include "bms/group.hpp"
