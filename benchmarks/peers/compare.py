@@ -123,7 +123,9 @@ class Comparison:
                 note = f"{held / 1e6:.0f} MB in all, against {peer_held / 1e6:.0f} MB"
             elif element is GENERAL and threads == 2:
                 print_agreement(seen, peer, reference)
-                require(held < 3 * figures["input_bytes"] + 50e6, "the strain takes too much memory")
+                require(
+                    held < 3 * figures["input_bytes"] + 50e6, "the strain takes too much memory"
+                )
             name = case if threads == 2 else f"{case}, on 1 thread"
             yield Row(name, "scri", peer_seconds, figures["seconds"][0], target, errors, note)
 
