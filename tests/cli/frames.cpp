@@ -112,8 +112,9 @@ TEST_CASE_FIXTURE(WithKerr, "bms superrest brings Kerr back, and saves the frame
 
 TEST_CASE_FIXTURE(WithKerr, "bms align takes bundles, or one field of them") {
   for (const std::string field : {"", " --field psi1"}) {
-    const std::string line = "bms align moved.h5 rest.h5 out.h5 --window -5,5 --frame-ell-max 2";
-    CHECK(succeeds(line + " --force" + field).out == Mentions("distance in psi1"));
+    const std::string line =
+        "bms align moved.h5 rest.h5 out.h5 --window -5,5 --frame-ell-max 2 --force";
+    CHECK(succeeds(line + field).out == Mentions("distance in psi1"));
     CHECK(std::abs(read<Psi1>(*this / "out.h5")(9, 1, 1)) < 1e-8);
   }
 }

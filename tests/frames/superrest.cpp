@@ -42,6 +42,7 @@ Modes<0> window_mean(const TimeSeries<0>& series, TimeRange window) {
 
 Eigen::Vector3d window_mean(const std::vector<PoincareCharges>& all, TimeRange window, auto part) {
   std::vector<double> times;
+  times.reserve(all.size());
   for (const PoincareCharges& each : all) times.push_back(each.time);
   TimeSeries<0> packed(times, 1);
   for (std::size_t i = 0; i < all.size(); ++i) {
