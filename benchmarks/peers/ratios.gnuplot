@@ -9,8 +9,8 @@ set offsets 0, 0, 0.6, 0.6
 set xlabel "Times faster than the peer"
 set grid xtics
 set ytics scale 0
-set key bottom right
+set key above
 plot "ratios.tsv" using 2:0:(0.7):2:($0 - 0.3):($0 + 0.3):ytic(1) with boxxyerror \
        fillstyle solid noborder linecolor "#7aa6d6" title "measured", \
      "" using 3:0 with points pointtype 13 pointsize 1.4 linecolor "black" title "target", \
-     "" using 2:0:(stringcolumn(2)) with labels left offset 1,0 notitle
+     "" using (1500):0:(stringcolumn(2)) with labels right notitle

@@ -31,7 +31,7 @@ STAGES = [
     Stage("Interpolation", "Interpolator", POINTS * (31 + 2 * (DEGREE + 1))),
     Stage("Law and Fourier analysis", "apply_law|fourier_analysis", POINTS * 8 + FOURIER),
     Stage("Legendre analysis", "legendre_analysis", 2 * MODES * RINGS),
-    Stage("Transposing and writing", "rows_to_lanes|lanes_to_rows", 0, 16 * MODES),
+    Stage("Transposing and writing", "rows_to_lanes|lanes_to_rows"),
     Stage("The kernel clearing new pages", "clear_page", 0, 16 * MODES),
     Stage("All else", "."),
 ]
