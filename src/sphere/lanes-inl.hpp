@@ -30,6 +30,9 @@ constexpr Index lanes = hn::MaxLanes(tag);
 /// The number of vector registers, which bounds the size of a tile.
 constexpr int registers = lanes >= 8 ? 32 : 16;
 
+/// Complex numbers in a line of the cache.
+constexpr Index cache_line = 64 / sizeof(Complex);
+
 using RealLanes = hn::Vec<hn::ScalableTag<double>>;
 
 /// Real and imaginary parts are kept apart, so that complex arithmetic needs no shuffles.
@@ -40,6 +43,12 @@ struct ComplexLanes {
 HWY_INLINE RealLanes zero() { return hn::Zero(tag); }
 HWY_INLINE RealLanes splat(double value) { return hn::Set(tag, value); }
 HWY_INLINE ComplexLanes splat(const Complex& z) { return {splat(z.real()), splat(z.imag())}; }
+
+/// A plain assignment of the pair would make g++ copy it through memory, in small pieces.
+HWY_INLINE void assign(ComplexLanes& target, const ComplexLanes& value) {
+  target.re = value.re;
+  target.im = value.im;
+}
 
 HWY_INLINE ComplexLanes add(const ComplexLanes& a, const ComplexLanes& b) {
   return {a.re + b.re, a.im + b.im};
@@ -97,47 +106,6 @@ HWY_INLINE void for_each_tile(Index count, const Body& body) {
   }
 }
 
-/// A path through an array, with steps that may grow. From (l, m) to (l + 1, m) is 2l + 2 modes.
-template <class Element>
-struct Walk {
-  Element* at;
-  Index step = 1;
-  Index growth = 0;
-
-  HWY_INLINE Element& next() {
-    Element& here = *at;
-    at += step;
-    step += growth;
-    return here;
-  }
-};
-
-/// out_r = (or +=) the sum over k < depth of matrix[k * stride + r] in_k, for r < rows.
-template <bool Accumulate = false>
-HWY_INLINE void apply_matrix(const double* matrix, Index stride, Index rows, Index depth,
-                             Walk<const ComplexLanes> in, Walk<ComplexLanes> out) {
-  constexpr int most_rows = registers == 32 ? 9 : 6;
-  for_each_tile<most_rows>(rows, [&](Index first, auto size) BMS_LAMBDA {
-    constexpr int tile = decltype(size)::value;
-    ComplexLanes sums[tile];
-    Walk<const ComplexLanes> source = in;
-    const double* row = matrix + first;
-    const ComplexLanes leading = source.next();
-    BMS_UNROLL for (int r = 0; r < tile; ++r) sums[r] = multiply(splat(row[r]), leading);
-    for (Index k = 1; k < depth; ++k) {
-      row += stride;
-      const ComplexLanes value = source.next();
-      BMS_UNROLL for (int r = 0; r < tile; ++r) add_product(sums[r], splat(row[r]), value);
-    }
-    BMS_UNROLL for (int r = 0; r < tile; ++r) {
-      ComplexLanes& target = out.next();
-      if constexpr (Accumulate) sums[r] = add(sums[r], target);
-      target.re = sums[r].re;
-      target.im = sums[r].im;
-    }
-  });
-}
-
 HWY_INLINE void transpose(RealLanes (&square)[lanes]) {
 #if HWY_TARGET != HWY_SCALAR
   BMS_UNROLL for (Index round = 1; round < lanes; round *= 2) {
@@ -155,11 +123,12 @@ HWY_INLINE void transpose(RealLanes (&square)[lanes]) {
 
 /// Turns up to `lanes` rows of `columns` numbers into one vector a column. Spare lanes repeat the
 /// last row.
-inline void rows_to_lanes(const Complex* table, Index rows, Index columns, ComplexLanes* packed) {
+inline void rows_to_lanes(const Complex* table, Index rows, Index columns, Index stride,
+                          ComplexLanes* packed) {
   const Index width = 2 * columns;
   const double* row[lanes];
   BMS_UNROLL for (Index i = 0; i < lanes; ++i) {
-    row[i] = reinterpret_cast<const double*>(table) + std::min(i, rows - 1) * width;
+    row[i] = reinterpret_cast<const double*>(table + std::min(i, rows - 1) * stride);
   }
   auto* out = reinterpret_cast<double*>(packed);
   if (width < lanes) {
@@ -175,6 +144,10 @@ inline void rows_to_lanes(const Complex* table, Index rows, Index columns, Compl
       hn::Store(square[i], tag, out + (column + i) * lanes);
     }
   }
+}
+
+inline void rows_to_lanes(const Complex* table, Index rows, Index columns, ComplexLanes* packed) {
+  rows_to_lanes(table, rows, columns, columns, packed);
 }
 
 /// The inverse of `rows_to_lanes`.

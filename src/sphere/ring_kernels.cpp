@@ -33,8 +33,8 @@ void synthesize_rows(const RingTables& tables, Index count, const Complex* modes
   const Index ring_size = tables.layout.ring_size;
   for (Index row = 0; row < count; row += lanes) {
     rows_to_lanes(modes + row * work.mode_total, count - row, work.mode_total, work.modes);
-    synthesize_rings(tables.synthesis, tables.fourier, 0, tables.synthesis.rings, work.modes,
-                     work.spectra,
+    const auto fourier = [&](Index /*ring*/) -> const FourierTable& { return tables.fourier; };
+    synthesize_rings(tables.synthesis, fourier, 0, tables.synthesis.rings, work.modes, work.spectra,
                      [&](Index ring, Index slot, const ComplexLanes& value) BMS_LAMBDA {
                        if (points[slot] >= 0) work.values[ring * ring_size + points[slot]] = value;
                      });
@@ -60,7 +60,6 @@ void analyze_rows(const RingTables& tables, Index count, const Complex* values, 
   const LegendreTable& legendre = tables.analysis;
   for (Index row = 0; row < count; row += lanes) {
     rows_to_lanes(values + row * work.point_total, count - row, work.point_total, work.values);
-    for (Index i = 0; i < work.mode_total; ++i) work.modes[i] = {zero(), zero()};
     for (Index first = 0, group = 0; first < legendre.rings; first += group) {
       group = next_ring_group(legendre.rings - first);
       for (Index j = 0; j < group; ++j) {

@@ -25,19 +25,13 @@ LegendreTable::LegendreTable(std::span<const Ring> all_rings, int spin, int high
   for (Index j = 0; j < rings; ++j) {
     const Ring& ring = all_rings[to_size(j)];
     harmonics.on_meridian(ring.cosine, ring.sine, factors);
-    double* block = values.data();
-    for (int m = -ell_max; m <= ell_max; ++m) {
-      const int lowest = std::max(std::abs(m), lowest_ell(spin_weight));
-      const int degrees = ell_max + 1 - lowest;
-      for (int i = 0; i < degrees; ++i) {
-        const double factor = factors[to_size(mode_index(spin_weight, lowest + i, m))];
-        if (use == Use::synthesis) {
-          block[i * rings + j] = factor;
-        } else {
-          block[j * degrees + i] = factor * ring.weight;
-        }
+    const double weight = use == Use::analysis ? ring.weight : 1;
+    Index place = j;
+    for (int m = 0; m <= ell_max; m = next_order(m)) {
+      for (int ell = std::max(std::abs(m), lowest_ell(spin_weight)); ell <= ell_max; ++ell) {
+        values[to_size(place)] = weight * factors[to_size(mode_index(spin_weight, ell, m))];
+        place += rings;
       }
-      block += degrees * rings;
     }
   }
 }

@@ -18,8 +18,11 @@ struct Ring {
 
 std::vector<Ring> rings_of(const Grid& grid);
 
-/// The real factors of the harmonics, m after m. Within each m, synthesis reads them as [l][ring],
-/// and analysis as [ring][l] with the quadrature weight multiplied in.
+/// The sequence 0, 1, -1, 2, -2 and so on.
+constexpr int next_order(int m) { return m > 0 ? -m : 1 - m; }
+
+/// The real factors of the harmonics, as [m][l][ring], with m by `next_order`. For analysis the
+/// quadrature weight is multiplied in.
 struct LegendreTable {
   enum class Use { synthesis, analysis };
 

@@ -12,8 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace bms::detail::HWY_NAMESPACE {
 
-/// Rings go through the Legendre sums in groups whose spectra stay in the first-level cache.
-constexpr Index ring_group = 6;
+/// Rings go through the Legendre sums in groups, for which one m fills the registers.
+constexpr int ring_group = registers == 32 ? 10 : 6;
 
 /// The size of the next group, such that the groups of `rings` rings come out even.
 HWY_INLINE Index next_ring_group(Index rings) {
@@ -21,35 +21,73 @@ HWY_INLINE Index next_ring_group(Index rings) {
   return (rings + groups - 1) / groups;
 }
 
-/// F_m(ring) = sum over l of f_lm sYlm(ring, 0), for `count` rings from `first`.
-HWY_NOINLINE inline void legendre_synthesis(const LegendreTable& table, Index first, Index count,
-                                            const ComplexLanes* modes, ComplexLanes* spectra) {
-  const int ell_max = table.ell_max;
-  const double* block = table.values.data() + first;
-  for (int m = -ell_max; m <= ell_max; ++m) {
-    const int lowest = std::max(std::abs(m), lowest_ell(table.spin_weight));
-    const Index degrees = ell_max + 1 - lowest;
-    apply_matrix(block, table.rings, count, degrees,
-                 {modes + mode_index(table.spin_weight, lowest, m), 2 * Index{lowest} + 2, 2},
-                 {spectra + ell_max + m, 2 * Index{ell_max} + 1});
-    block += degrees * table.rings;
-  }
+/// Steps through the modes of one m, and the rows of a `LegendreTable` that go with them.
+template <class Mode, class Body>
+HWY_INLINE void for_each_ell(const LegendreTable& table, Index m, Mode* modes, const double*& row,
+                             const Body& body) {
+  const Index spin = lowest_ell(table.spin_weight);
+  const Index ell_max = table.ell_max;
+  const Index rings = table.rings;
+  Index ell = std::max(std::abs(m), spin);
+  modes += ell * (ell + 1) + m - spin * spin;
+  do {
+    body(*modes);
+    row += rings;
+    modes += 2 * ++ell;
+  } while (ell <= ell_max);
 }
 
-/// f_lm += sum over these rings of weight F_m(ring) sYlm(ring, 0)
+/// F_m(ring) = sum over l of f_lm sYlm(ring, 0), for a group of rings from `first`. What it stores
+/// are the coefficients of cos(m phi), in slot m, and of sin(m phi), in slot -m.
+HWY_NOINLINE inline void legendre_synthesis(const LegendreTable& table, Index first, Index count,
+                                            const ComplexLanes* modes, ComplexLanes* spectra) {
+  with_size<ring_group>(count, [&](auto size) BMS_LAMBDA {
+    constexpr int rings = decltype(size)::value;
+    const Index ell_max = table.ell_max;
+    const Index orders = 2 * ell_max + 1;
+    const double* row = table.values.data() + first;
+    const auto sum = [&](Index m, ComplexLanes(&sums)[rings]) BMS_LAMBDA {
+      BMS_UNROLL for (ComplexLanes& one : sums) one = {zero(), zero()};
+      for_each_ell(table, m, modes, row, [&](const ComplexLanes mode) BMS_LAMBDA {
+        BMS_UNROLL for (int j = 0; j < rings; ++j) add_product(sums[j], splat(row[j]), mode);
+      });
+    };
+    ComplexLanes up[rings];
+    ComplexLanes down[rings];
+    sum(0, up);
+    BMS_UNROLL for (int j = 0; j < rings; ++j) assign(spectra[j * orders + ell_max], up[j]);
+    for (Index m = 1; m <= ell_max; ++m) {
+      sum(m, up);
+      sum(-m, down);
+      ComplexLanes* f = spectra + ell_max;
+      BMS_UNROLL for (int j = 0; j < rings; ++j, f += orders) {
+        assign(f[m], add(up[j], down[j]));
+        assign(f[-m], {down[j].im - up[j].im, up[j].re - down[j].re});
+      }
+    }
+  });
+}
+
+/// f_lm = the sum over rings of weight F_m(ring) sYlm(ring, 0). The group from ring 0 starts the
+/// sums, and the others add to them.
 HWY_NOINLINE inline void legendre_analysis(const LegendreTable& table, Index first, Index count,
                                            const ComplexLanes* spectra, ComplexLanes* modes) {
-  const int ell_max = table.ell_max;
-  const double* block = table.values.data();
-  for (int m = -ell_max; m <= ell_max; ++m) {
-    const int lowest = std::max(std::abs(m), lowest_ell(table.spin_weight));
-    const Index degrees = ell_max + 1 - lowest;
-    apply_matrix<true>(
-        block + first * degrees, degrees, degrees, count,
-        {spectra + ell_max + m, 2 * Index{ell_max} + 1},
-        {modes + mode_index(table.spin_weight, lowest, m), 2 * Index{lowest} + 2, 2});
-    block += degrees * table.rings;
-  }
+  with_size<ring_group>(count, [&](auto size) BMS_LAMBDA {
+    constexpr int rings = decltype(size)::value;
+    const Index ell_max = table.ell_max;
+    const Index orders = 2 * ell_max + 1;
+    const double* row = table.values.data() + first;
+    for (int m = 0; m <= ell_max; m = next_order(m)) {
+      ComplexLanes f[rings];
+      BMS_UNROLL for (int j = 0; j < rings; ++j) assign(f[j], spectra[j * orders + ell_max + m]);
+      for_each_ell(table, m, modes, row, [&](ComplexLanes& mode) BMS_LAMBDA {
+        ComplexLanes sum = multiply(splat(row[0]), f[0]);
+        BMS_UNROLL for (int j = 1; j < rings; ++j) add_product(sum, splat(row[j]), f[j]);
+        if (first > 0) sum = add(sum, mode);
+        assign(mode, sum);
+      });
+    }
+  });
 }
 
 /// Between a quad's four values and its four parts: the cosine and sine series of even m, then
@@ -65,20 +103,15 @@ HWY_INLINE void butterfly(ComplexLanes (&quad)[4]) {
   quad[3] = subtract(b, d);
 }
 
-/// Calls store(4 quad + corner, sum over m of F_m exp(i m phi)). Overwrites the spectrum.
+/// Calls store(4 quad + corner, value), from the series that `legendre_synthesis` leaves.
 template <class Store>
-HWY_INLINE void fourier_synthesis(const FourierTable& table, int m_max, ComplexLanes* spectrum,
-                                  const Store& store) {
-  // The coefficient of cos(m phi) goes to slot m, and that of sin(m phi) to slot -m.
-  ComplexLanes* const f = spectrum + m_max;
-  for (int m = 1; m <= m_max; ++m) {
-    const ComplexLanes up = f[m];
-    const ComplexLanes down = f[-m];
-    f[m] = add(up, down);
-    f[-m] = {down.im - up.im, up.re - down.re};
-  }
+HWY_INLINE void fourier_synthesis(const FourierTable& table, int m_max,
+                                  const ComplexLanes* spectrum, const Store& store) {
+  const ComplexLanes* const f = spectrum + m_max;
+  const Index quads = table.quads;
+  const double* const by_order = table.by_order.data();
   constexpr int most_quads = registers == 32 ? 3 : 1;
-  for_each_tile<most_quads>(table.quads, [&](Index first, auto size) BMS_LAMBDA {
+  for_each_tile<most_quads>(quads, [&](Index first, auto size) BMS_LAMBDA {
     constexpr int tile = decltype(size)::value;
     ComplexLanes parts[tile][4];
     BMS_UNROLL for (int q = 0; q < tile; ++q) {
@@ -86,7 +119,7 @@ HWY_INLINE void fourier_synthesis(const FourierTable& table, int m_max, ComplexL
       parts[q][1] = parts[q][2] = parts[q][3] = {zero(), zero()};
     }
     const auto add_order = [&](Index m, int part) BMS_LAMBDA {
-      const double* trig = table.by_order.data() + 2 * (m * table.quads + first);
+      const double* trig = by_order + 2 * (m * quads + first);
       const ComplexLanes cosine = f[m];
       const ComplexLanes sine = f[-m];
       BMS_UNROLL for (Index q = 0; q < tile; ++q) {
@@ -139,17 +172,17 @@ HWY_NOINLINE inline void fourier_analysis(const FourierTable& table, int m_max,
 }
 
 /// Calls store(ring, point, value) for the rings from `first` to before `last`.
-/// `spectra` is work space for one group of rings.
-template <class Store>
-HWY_INLINE void synthesize_rings(const LegendreTable& legendre, const FourierTable& fourier,
-                                 Index first, Index last, const ComplexLanes* modes,
-                                 ComplexLanes* spectra, const Store& store) {
+/// `fourier(ring)` is that ring's table, and `spectra` is work space for one group of rings.
+template <class Fourier, class Store>
+HWY_INLINE void synthesize_rings(const LegendreTable& legendre, const Fourier& fourier, Index first,
+                                 Index last, const ComplexLanes* modes, ComplexLanes* spectra,
+                                 const Store& store) {
   const Index orders = 2 * Index{legendre.ell_max} + 1;
   while (first < last) {
     const Index count = next_ring_group(last - first);
     legendre_synthesis(legendre, first, count, modes, spectra);
     for (Index j = 0; j < count; ++j, ++first) {
-      fourier_synthesis(fourier, legendre.ell_max, spectra + j * orders,
+      fourier_synthesis(fourier(first), legendre.ell_max, spectra + j * orders,
                         [&](Index point, const ComplexLanes& value)
                             BMS_LAMBDA { store(first, point, value); });
     }

@@ -69,9 +69,22 @@ class Rotator {
             hn::NegMulAdd(a.re, phase.im, a.im * phase.re)};
   }
 
+  /// out_r = the sum over k of matrix[k * size + r] in_k
   static HWY_INLINE void apply(const double* matrix, Index size, const ComplexLanes* in,
                                ComplexLanes* out) {
-    apply_matrix(matrix, size, size, size, {in}, {out});
+    constexpr int most_rows = registers == 32 ? 9 : 6;
+    for_each_tile<most_rows>(size, [&](Index first, auto rows) BMS_LAMBDA {
+      constexpr int tile = decltype(rows)::value;
+      ComplexLanes sums[tile];
+      const double* column = matrix + first;
+      BMS_UNROLL for (int r = 0; r < tile; ++r) sums[r] = multiply(splat(column[r]), in[0]);
+      for (Index k = 1; k < size; ++k) {
+        column += size;
+        const ComplexLanes value = in[k];
+        BMS_UNROLL for (int r = 0; r < tile; ++r) add_product(sums[r], splat(column[r]), value);
+      }
+      BMS_UNROLL for (int r = 0; r < tile; ++r) assign(out[first + r], sums[r]);
+    });
   }
 
   const WignerTables* tables_;

@@ -14,15 +14,33 @@ Pass::Term tabulate(const Request::Term& term, const Mesh& mesh) {
   const bool by_ring = term.source >= 0 && term.coefficient.imag() == 0 &&
                        powers[LawTerm::conj_x] + powers[LawTerm::s] + powers[LawTerm::conj_s] == 0;
   Pass::Term tabulated{term.source, powers[LawTerm::x], powers[LawTerm::conj_x], by_ring, {}};
-  const Index per_ring = by_ring ? 1 : mesh.ring_size;
-  tabulated.factors.reserve(to_size(mesh.rings * per_ring));
+  tabulated.factors.reserve(by_ring ? to_size(mesh.rings) : mesh.alpha.size());
   for (Index ring = 0; ring < mesh.rings; ++ring) {
-    for (Index point = 0; point < per_ring; ++point) {
-      tabulated.factors.push_back(term.factor(
-          mesh.shared[to_size(ring)].k, mesh.eth2_alpha[to_size(ring * mesh.ring_size + point)]));
+    const Index end = by_ring ? mesh.start(ring) + 1 : mesh.start(ring + 1);
+    for (Index point = mesh.start(ring); point < end; ++point) {
+      tabulated.factors.push_back(
+          term.factor(mesh.shared[to_size(ring)].k, mesh.eth2_alpha[to_size(point)]));
     }
   }
   return tabulated;
+}
+
+bool has_x(const LawTerm& term) {
+  return term.powers[LawTerm::x] + term.powers[LawTerm::conj_x] > 0;
+}
+
+/// The terms that do not vanish, by falling powers of X.
+std::vector<Pass::Term> horner_steps(const Request::Target& target, const Mesh& mesh) {
+  std::vector<Pass::Term> steps;
+  for (const Request::Term& term : target.terms) {
+    Pass::Term step = tabulate(term, mesh);
+    if (std::ranges::count(step.factors, 0.0) < std::ssize(step.factors)) {
+      steps.push_back(std::move(step));
+    }
+  }
+  std::ranges::stable_sort(steps, std::greater{}, &Pass::Term::x_steps);
+  for (std::size_t i = 1; i < steps.size(); ++i) steps[i - 1].x_steps -= steps[i].x_steps;
+  return steps;
 }
 
 }  // namespace
@@ -30,39 +48,36 @@ Pass::Term tabulate(const Request::Term& term, const Mesh& mesh) {
 Engine::Engine(const Schedule& plan, const Request& fields)
     : schedule(plan), request(fields), workspaces_(to_size(thread_count(plan.options.threads))) {}
 
-Pass Engine::make_pass(int rings) const {
+Pass Engine::make_pass(MeshSize size) const {
   using Use = LegendreTable::Use;
   Pass pass{};
-  const Mesh& mesh = schedule.mesh(rings);
+  const Mesh& mesh = schedule.mesh(size);
   pass.mesh = &mesh;
   for (const AnyWaveformView& source : request.sources) {
     pass.sources.push_back(
-        &schedule.legendre(rings, source.field().spin_weight, source.ell_max(), Use::synthesis));
+        &schedule.legendre(size, source.field().spin_weight, source.ell_max(), Use::synthesis));
     pass.source_ell_max = std::max(pass.source_ell_max, source.ell_max());
   }
   for (const Request::Target& target : request.targets) {
     pass.targets.push_back(
-        {&schedule.legendre(rings, target.field.spin_weight, target.ell_max, Use::analysis), {}});
+        {&schedule.legendre(size, target.field.spin_weight, target.ell_max, Use::analysis),
+         horner_steps(target, mesh), std::ranges::any_of(target.terms, has_x)});
     pass.target_ell_max = std::max(pass.target_ell_max, target.ell_max);
-    for (const Request::Term& term : target.terms) {
-      Pass::Term tabulated = tabulate(term, mesh);
-      if (std::ranges::count(tabulated.factors, 0.0) == std::ssize(tabulated.factors)) continue;
-      pass.highest_x_power =
-          std::max({pass.highest_x_power, tabulated.x_power, tabulated.conj_x_power});
-      pass.targets.back().terms.push_back(std::move(tabulated));
-    }
   }
-  pass.fourier = &schedule.fourier(rings, std::max(pass.source_ell_max, pass.target_ell_max));
+  const int m_max = std::max(pass.source_ell_max, pass.target_ell_max);
+  for (Index ring = 0; ring < mesh.rings; ++ring) {
+    pass.fourier.push_back(&schedule.fourier(mesh.size(ring) / 4, m_max));
+  }
   pass.before = schedule.axis.moving ? &schedule.rotation_before(pass.source_ell_max) : nullptr;
   pass.after = &schedule.rotation_after(pass.target_ell_max);
   return pass;
 }
 
-std::vector<Power> Engine::run(Rows rows, int rings, int degree, std::span<Complex* const> outputs,
-                               int thread) const {
-  const Pass& pass = passes_.get(rings, [&] { return make_pass(rings); });
+std::vector<Power> Engine::run(Rows rows, MeshSize size, int degree,
+                               std::span<Complex* const> outputs, int thread) const {
+  const Pass& pass = passes_.get(size, [&] { return make_pass(size); });
   const std::span<const double> times = rows.of(schedule.output.times);
-  const auto [low, high] = pass.mesh->old_times(0, rings, times.front(), times.back());
+  const auto [low, high] = pass.mesh->old_times(0, size.rings, times.front(), times.back());
   const double start = schedule.input_times.front();
   const double end = schedule.input_times.back();
   if (std::max(start - low, high - end) > 1e-9 * (std::abs(start) + std::abs(end))) {
@@ -74,33 +89,28 @@ std::vector<Power> Engine::run(Rows rows, int rings, int degree, std::span<Compl
 
   Workspace& work = workspaces_[to_size(thread)];
   work.spline.reset(window.of(schedule.input_times), degree);
-  work.coefficients.resize(request.sources.size());
-  for (std::size_t i = 0; i < request.sources.size(); ++i) {
-    const Index columns = columns_of(request.sources[i]);
-    Buffer<Complex>& coefficients = work.coefficients[i];
-    if (std::ssize(coefficients) < window.size() * columns) {
-      coefficients = Buffer<Complex>(to_size(round_up(window.size(), 64) * columns));
-    }
-    work.spline.solve(request.sources[i].data().data() + window.begin * columns,
-                      coefficients.data(), columns);
+  std::vector<const Complex*> inputs;
+  inputs.reserve(request.sources.size());
+  for (const AnyWaveformView& source : request.sources) {
+    inputs.push_back(source.data().data() + window.begin * columns_of(source));
   }
 
   std::vector<Power> powers(request.targets.size());
-  run_pass(pass, {times, &work.spline, work.coefficients, outputs, powers}, work.kernel);
+  run_pass(pass, {times, &work.spline, inputs, outputs, powers}, work.kernel);
   for (const Power& power : powers) {
     if (!std::isfinite(power.kept)) request.fail_not_finite();
   }
   return powers;
 }
 
-Tables Engine::trial(Rows rows, int rings, int degree, int thread) const {
+Tables Engine::trial(Rows rows, MeshSize size, int degree, int thread) const {
   Tables tables;
   std::vector<Complex*> outputs;
   outputs.reserve(request.targets.size());
   for (const Request::Target& target : request.targets) {
     outputs.push_back(tables.emplace_back(to_size(rows.size() * target.columns())).data());
   }
-  run(rows, rings, degree, outputs, thread);
+  run(rows, size, degree, outputs, thread);
   return tables;
 }
 

@@ -18,11 +18,11 @@ class Engine {
 
   /// Writes the rows to `outputs`, one pointer for each target. Throws if they are not finite.
   /// Calls with different values of `thread` may run at the same time.
-  std::vector<Power> run(Rows rows, int rings, int degree, std::span<Complex* const> outputs,
+  std::vector<Power> run(Rows rows, MeshSize size, int degree, std::span<Complex* const> outputs,
                          int thread) const;
 
   /// The same, into new tables.
-  Tables trial(Rows rows, int rings, int degree, int thread) const;
+  Tables trial(Rows rows, MeshSize size, int degree, int thread) const;
 
   /// A few rows of the output around `row`, but inside `within`: one vector's worth.
   static Rows trial_rows(Index row, Rows within);
@@ -45,13 +45,12 @@ class Engine {
  private:
   struct Workspace {
     SplineBasis spline;
-    Tables coefficients;
     KernelMemory kernel;
   };
 
-  Pass make_pass(int rings) const;
+  Pass make_pass(MeshSize size) const;
 
-  Cache<int, Pass> passes_;
+  Cache<MeshSize, Pass> passes_;
   mutable std::vector<Workspace> workspaces_;
 };
 

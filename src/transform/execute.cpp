@@ -7,6 +7,7 @@
 
 #include "sphere/parallel.hpp"
 #include "sphere/wigner_kernels.hpp"
+#include "transform/norm_kernels.hpp"
 #include "transform/resolution.hpp"
 
 namespace bms::detail {
@@ -85,7 +86,7 @@ class GridRun {
     if (options_.estimate_errors || !options_.rings) {
       resolution_ = choose_resolution(engine_, survey_.emplace(engine_));
     } else {
-      resolution_.rings.assign(schedule_.blocks.size(), fewest);
+      resolution_.grids.assign(schedule_.blocks.size(), {fewest});
     }
 
     outputs_ = allocate_outputs(schedule_, engine_.request);
@@ -99,8 +100,8 @@ class GridRun {
       }
     });
 
-    report.fewest_rings = std::ranges::min(resolution_.rings);
-    report.most_rings = std::ranges::max(resolution_.rings);
+    report.fewest_rings = std::ranges::min(resolution_.grids).rings;
+    report.most_rings = std::ranges::max(resolution_.grids).rings;
     for (const auto& powers : powers_) {
       report.power_lost = std::max(report.power_lost, lost_power(powers));
     }
@@ -143,7 +144,7 @@ class GridRun {
       }
     }
     const std::vector<Power> powers =
-        engine_.run(rows, resolution_.rings[block], degree, output_rows(rows.begin), thread);
+        engine_.run(rows, resolution_.grids[block], degree, output_rows(rows.begin), thread);
     for (std::size_t t = 0; t < powers.size(); ++t) powers_[t][block] = powers[t];
   }
 
@@ -162,7 +163,7 @@ class GridRun {
       const auto [block, row] = places[to_size(i)];
       const Rows rows = Engine::trial_rows(row, schedule_.blocks[block]);
       const Tables other =
-          engine_.trial(rows, resolution_.rings[block], engine_.reference_degree(), thread);
+          engine_.trial(rows, resolution_.grids[block], engine_.reference_degree(), thread);
       Tables own;
       for (const Complex* first : output_rows(rows.begin)) {
         own.emplace_back(first, first + other[own.size()].size());

@@ -17,17 +17,24 @@ namespace bms::detail::HWY_NAMESPACE {
 
 static_assert(lanes <= SplineBasis::padding);
 
-/// The recent past of each grid point: its spline coefficients, in a circular buffer. A point has a
-/// real and an imaginary row for each source. The start of a row is repeated after its end, so
-/// that no load has to wrap around.
+/// The recent past of each grid point: its spline coefficients, in a real and an imaginary row for
+/// each source. Coefficient i of row r lies at r * capacity + i, so the rows slide through memory
+/// together, each overwriting what the next no longer needs. No load has to wrap around.
 struct History {
-  double* data;
-  Index capacity;
-  Index repeated;
-  Index sources;
+  /// Loads and prefetches reach up to this far past the last row.
+  static constexpr Index overhang = 96;
 
-  Index row_size() const { return capacity + repeated; }
-  Index point_size() const { return 2 * sources * row_size(); }
+  double* data;
+  Index capacity;  // The most coefficients of a row that are needed at once.
+  Index origin;    // The coefficient that lies first.
+  Index sources;
+  Index points;
+
+  Index point_stride() const { return 2 * capacity; }
+  Index source_stride() const { return points * point_stride(); }
+  double* at(Index point, Index coefficient) const {
+    return data + point * point_stride() + (coefficient - origin);
+  }
 };
 
 /// `piece_at`, made quick for a guess that is off by one at most.
@@ -50,24 +57,25 @@ class Interpolator {
     pieces_.fill(std::numeric_limits<Index>::min());
   }
 
-  /// One ring at the output times from `row`. u = base + alpha. The history covers u from `low` to
-  /// `high`, which u can pass only by rounding, at the ends of the data.
-  struct RingTimes {
+  /// Points of one ring at the output times from `row`. u = base + alpha. The history covers u from
+  /// `low` to `high`, which u can pass only by rounding, at the ends of the data.
+  struct Arc {
     RealLanes base, low, high;
-    const double* alpha;
-    Index size;
     Index row;
+    Index first;  // Among the history's points.
+    Index size;
+    const double* alpha;
+    Index* cursors;  // A point's cursor plus the row guesses its first piece.
   };
 
-  /// Sets values[source * size + point]. A point's cursor plus the row guesses its first piece.
-  HWY_INLINE void ring(const RingTimes& times, const double* history, Index* cursors,
-                       ComplexLanes* values) {
+  /// Sets values[source * size + point].
+  HWY_INLINE void interpolate(const Arc& arc, ComplexLanes* values) {
     with_size<(spline_degree_limit + 1) / 2>((spline_.degree() + 1) / 2, [&](auto half) BMS_LAMBDA {
       constexpr int degree = 2 * decltype(half)::value - 1;
       if (history_.sources == 1) {
-        ring_of_degree<degree>(times, history, cursors, values, std::integral_constant<Index, 1>{});
+        with_degree<degree>(arc, values, std::integral_constant<Index, 1>{});
       } else {
-        ring_of_degree<degree>(times, history, cursors, values, history_.sources);
+        with_degree<degree>(arc, values, history_.sources);
       }
     });
   }
@@ -92,7 +100,7 @@ class Interpolator {
     const Index piece = std::clamp<Index>(guess, 0, spline_.pieces() - 1);
     RealLanes* entry = entries_ + static_cast<Index>(slot) * entry_size(degree);
     pieces_[slot] = guess;
-    positions_[slot] = static_cast<unsigned>(piece) % static_cast<unsigned>(history_.capacity);
+    rows_[slot] = history_.at(0, std::max(piece, history_.origin));
     addresses_[slot] = entry;
     *entry++ = hn::LoadU(tag, spline_.breaks() + piece);
     *entry++ = hn::LoadU(tag, spline_.breaks() + piece + 1);
@@ -110,15 +118,13 @@ class Interpolator {
     return product;
   }
 
-  /// Calls store(source, value). `pick` moves each lane's own piece into that lane.
-  template <int Degree, class Count, class Pick, class Store>
-  static HWY_INLINE void evaluate(RealLanes u, const RealLanes* entry, const double* row,
-                                  Index row_size, Count sources, const Pick& pick,
-                                  const Store& store) {
+  /// `pick` moves each lane's own piece into that lane.
+  template <int Degree, class Pick>
+  static HWY_INLINE void find_weights(RealLanes u, const RealLanes* entry, const Pick& pick,
+                                      RealLanes (&weights)[Degree + 1]) {
     // The outer weights are pure powers, and the middle one follows from their sum being 1.
     constexpr int middle = Degree / 2;
     const RealLanes x = u - pick(entry[0]);
-    RealLanes weights[Degree + 1];
     weights[0] = times_odd_power<Degree>(pick(entry[2]), u - pick(entry[1]));
     weights[Degree] = times_odd_power<Degree>(pick(entry[3]), x);
     RealLanes rest = splat(1.0) - weights[Degree];
@@ -134,11 +140,21 @@ class Interpolator {
       rest = rest - weights[b];
     }
     weights[middle] = rest;
+  }
 
-    for (Index source = 0; source < sources; ++source, row += 2 * row_size) {
+  /// Calls store(source, value), from a point's first row of the history.
+  template <int Degree, class Count, class Pick, class Store>
+  static HWY_INLINE void combine(const RealLanes (&weights)[Degree + 1], const double* row,
+                                 const History& history, Count sources, const Pick& pick,
+                                 const Store& store) {
+    constexpr int middle = Degree / 2;
+    for (Index source = 0; source < sources; ++source, row += history.source_stride()) {
+      const double* imaginary = row + history.capacity;
+      asm("" : "+r"(row), "+r"(imaginary));  // Or g++ keeps an index in a register for each load.
+      // With the usual capacity, this is the point after the next.
+      BMS_UNROLL for (Index i = 64; i < History::overhang; i += 8) __builtin_prefetch(row + i);
       const auto coefficient = [&](Index b) BMS_LAMBDA {
-        return ComplexLanes{pick(hn::LoadU(tag, row + b)),
-                            pick(hn::LoadU(tag, row + row_size + b))};
+        return ComplexLanes{pick(hn::LoadU(tag, row + b)), pick(hn::LoadU(tag, imaginary + b))};
       };
       ComplexLanes value = multiply(weights[Degree], coefficient(Degree));
       BMS_UNROLL for (int b = 0; b < Degree; ++b) {
@@ -152,29 +168,24 @@ class Interpolator {
   /// Serves points from `point` for as long as their cursors fit. Returns the first that does not.
   /// The loop has no call in it, so all its variables stay in registers.
   template <int Degree, class Count>
-  HWY_NOINLINE Index consecutive(const RingTimes& ring, Index point, const double* history,
-                                 const Index* cursors, ComplexLanes* values, Count sources) const {
-    const RealLanes base = ring.base;
-    const double* const alpha = ring.alpha;
-    const Index size = ring.size;
-    const Index row = ring.row;
-    const Index row_size = history_.row_size();
-    const Index point_size = history_.point_size();
-    history += point * point_size;
-    for (values += point; point < size; ++point, ++values, history += point_size) {
-      const Index piece = cursors[point] + row;
+  HWY_NOINLINE Index consecutive(const Arc& given, Index point, ComplexLanes* values,
+                                 Count sources) const {
+    const Arc arc = given;
+    const History history = history_;
+    const auto own = [](RealLanes all) BMS_LAMBDA { return all; };
+    Index offset = (arc.first + point) * history.point_stride();
+    for (values += point; point < arc.size; ++point, ++values, offset += history.point_stride()) {
+      const Index piece = arc.cursors[point] + arc.row;
       const std::size_t slot = to_size(piece) % cache_size;
       if (HWY_UNLIKELY(pieces_[slot] != piece)) break;
       const RealLanes* entry = addresses_[slot];
-      const RealLanes u = base + splat(alpha[point]);
+      const RealLanes u = arc.base + splat(arc.alpha[point]);
       if (HWY_UNLIKELY(!fits(u, entry))) break;
-      evaluate<Degree>(
-          u, entry, history + positions_[slot], row_size, sources,
-          [](RealLanes own) BMS_LAMBDA { return own; },
-          [&](Index source, const ComplexLanes& value) BMS_LAMBDA {
-            values[source * size].re = value.re;
-            values[source * size].im = value.im;
-          });
+      RealLanes weights[Degree + 1];
+      find_weights<Degree>(u, entry, own, weights);
+      combine<Degree>(weights, rows_[slot] + offset, history, sources, own,
+                      [&](Index source, const ComplexLanes& value)
+                          BMS_LAMBDA { assign(values[source * arc.size], value); });
     }
     return point;
   }
@@ -184,26 +195,25 @@ class Interpolator {
   }
 
   template <int Degree, class Count>
-  HWY_INLINE void ring_of_degree(const RingTimes& ring, const double* history, Index* cursors,
-                                 ComplexLanes* values, Count sources) {
+  HWY_INLINE void with_degree(const Arc& arc, ComplexLanes* values, Count sources) {
     for (Index point = 0;;) {
-      point = consecutive<Degree>(ring, point, history, cursors, values, sources);
-      if (point == ring.size) return;
-      const Index guess = cursors[point] + ring.row;
-      const RealLanes u = ring.base + splat(ring.alpha[point]);
+      point = consecutive<Degree>(arc, point, values, sources);
+      if (point == arc.size) return;
+      const Index guess = arc.cursors[point] + arc.row;
+      const RealLanes u = arc.base + splat(arc.alpha[point]);
       if (fits(u, addresses_[slot_of(guess)])) continue;
-      const Index next = scattered<Degree>(
-          hn::Clamp(u, ring.low, ring.high), std::clamp<Index>(guess, 0, spline_.pieces() - 1),
-          history + point * history_.point_size(), values + point, ring.size);
-      cursors[point++] = next - ring.row - lanes;
+      const Index next = scattered<Degree>(hn::Clamp(u, arc.low, arc.high),
+                                           std::clamp<Index>(guess, 0, spline_.pieces() - 1),
+                                           arc.first + point, values + point, arc.size);
+      arc.cursors[point++] = next - arc.row - lanes;
     }
   }
 
   /// The general case. Each round serves the lanes that fall within `lanes` pieces of the first one
   /// left. Returns the piece after that of the last lane.
   template <int Degree>
-  HWY_NOINLINE Index scattered(RealLanes u, Index piece, const double* history,
-                               ComplexLanes* values, Index stride) {
+  HWY_NOINLINE Index scattered(RealLanes u, Index piece, Index point, ComplexLanes* values,
+                               Index stride) {
     constexpr hn::RebindToSigned<hn::ScalableTag<double>> integers;
     const double* breaks = spline_.breaks();
     HWY_ALIGN double time[lanes];
@@ -219,14 +229,16 @@ class Interpolator {
       }
       const auto indices = hn::IndicesFromVec(tag, offsets);
       const auto served = u >= splat(breaks[piece]);
-      evaluate<Degree>(
-          u, addresses_[slot], history + positions_[slot], history_.row_size(), history_.sources,
-          [&](RealLanes all) BMS_LAMBDA { return hn::TableLookupLanes(all, indices); },
-          [&](Index source, const ComplexLanes& value) BMS_LAMBDA {
-            ComplexLanes& target = values[source * stride];
-            target.re = hn::IfThenElse(served, value.re, target.re);
-            target.im = hn::IfThenElse(served, value.im, target.im);
-          });
+      const auto pick = [&](RealLanes all)
+                            BMS_LAMBDA { return hn::TableLookupLanes(all, indices); };
+      RealLanes weights[Degree + 1];
+      find_weights<Degree>(u, addresses_[slot], pick, weights);
+      combine<Degree>(weights, history_.at(point, piece), history_, history_.sources, pick,
+                      [&](Index source, const ComplexLanes& value) BMS_LAMBDA {
+                        ComplexLanes& target = values[source * stride];
+                        target.re = hn::IfThenElse(served, value.re, target.re);
+                        target.im = hn::IfThenElse(served, value.im, target.im);
+                      });
       lane = hn::FindFirstTrue(tag, u >= splat(breaks[piece + lanes]));
       if (lane < 0) return piece + hn::ExtractLane(offsets, lanes - 1) + 1;
       piece += lanes;
@@ -237,7 +249,7 @@ class Interpolator {
   History history_;
   RealLanes* entries_;
   std::array<Index, cache_size> pieces_;
-  std::array<Index, cache_size> positions_{};  // In a row of the history.
+  std::array<const double*, cache_size> rows_{};  // The piece's place in the history's first row.
   std::array<const RealLanes*, cache_size> addresses_{};
 };
 

@@ -6,6 +6,30 @@
 #include <numbers>
 
 namespace bms::detail {
+namespace {
+
+double radius(const Ring& ring) { return 2 * ring.cosine * ring.sine; }
+
+Index quads_at(MeshSize size, double ring_radius) {
+  const int most = quads_in_ring(size.rings);
+  if (!size.pole_size) return most;
+  const double least = *size.pole_size / 4.0;
+  return std::min<Index>(most, std::lround(std::ceil(least + (most - least) * ring_radius)));
+}
+
+/// The rotor that carries the meridian to each point of a ring.
+std::vector<SpatialRotor> turns_of(Index quads, const BoostAxis& axis) {
+  std::vector<SpatialRotor> turns;
+  for (const double angle : quad_angles(quads)) {
+    for (Index corner = 0; corner < 4; ++corner) {
+      turns.emplace_back(reverse(axis.after) *
+                         spherical_rotor(0, FourierTable::angle(angle, corner)));
+    }
+  }
+  return turns;
+}
+
+}  // namespace
 
 BoostAxis::BoostAxis(const Rotor& rotor) {
   const BoostThenRotation parts = split_boost_rotation(rotor);
@@ -18,33 +42,39 @@ BoostAxis::BoostAxis(const Rotor& rotor) {
   after = reverse(before) * parts.rotation;
 }
 
-Mesh::Mesh(const BmsElement& g, const BoostAxis& axis, int ring_count)
-    : rings(ring_count),
-      ring_size(4 * Index{quads_in_ring(ring_count)}),
-      new_rings(rings_of(Grid::gauss_legendre(ring_count, 4 * quads_in_ring(ring_count)))) {
-  std::vector<SpatialRotor> turns;
-  for (int quad = 0; quad < quads_in_ring(ring_count); ++quad) {
-    quad_angles.push_back((2 * quad + 1) * std::numbers::pi / static_cast<double>(ring_size));
-    for (Index corner = 0; corner < 4; ++corner) {
-      const double phi = FourierTable::angle(quad_angles.back(), corner);
-      turns.emplace_back(reverse(axis.after) * spherical_rotor(0, phi));
-    }
+std::vector<double> quad_angles(Index quads) {
+  std::vector<double> angles;
+  for (Index odd = 1; odd < 2 * quads; odd += 2) {
+    angles.push_back(std::numbers::pi * static_cast<double>(odd) / static_cast<double>(4 * quads));
   }
-  alpha.reserve(to_size(rings * ring_size));
+  return angles;
+}
+
+Mesh::Mesh(const BmsElement& g, const BoostAxis& axis, MeshSize size)
+    : rings(size.rings),
+      widest(4 * Index{quads_in_ring(size.rings)}),
+      new_rings(rings_of(Grid::gauss_legendre(size.rings, 1))) {
+  alpha.reserve(to_size(rings * widest));
   eth_alpha.reserve(alpha.capacity());
   eth2_alpha.reserve(alpha.capacity());
-  for (const Ring& ring : new_rings) {
+  std::vector<SpatialRotor> turns;
+  for (Ring& ring : new_rings) {
     const SpatialRotor tilt = quaternion(ring.cosine, 0, ring.sine, 0);
+    const Aberrated old = aberrate(axis.boost, tilt);
+    old_rings.push_back({old.rotor[basis::scalar], old.rotor[basis::xz], 0});
+
+    const Index quads = quads_at(size, std::max(radius(ring), radius(old_rings.back())));
+    if (std::ssize(turns) != 4 * quads) turns = turns_of(quads, axis);
     for (const SpatialRotor& turn : turns) {
       const PointMap map = g.at(turn * tilt);
       alpha.push_back(map.alpha);
       eth_alpha.push_back(map.eth_alpha);
       eth2_alpha.push_back(map.eth2_alpha);
     }
-    const Aberrated old = aberrate(axis.boost, tilt);
-    old_rings.push_back({old.rotor[basis::scalar], old.rotor[basis::xz], 0});
-    const auto [low, high] = std::minmax_element(alpha.end() - ring_size, alpha.end());
+    ring.weight /= static_cast<double>(turns.size());
+    const auto [low, high] = std::minmax_element(alpha.begin() + starts.back(), alpha.end());
     shared.push_back({old.k, old.eth_log_k, *low, *high});
+    starts.push_back(std::ssize(alpha));
   }
 }
 

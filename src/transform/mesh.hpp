@@ -1,6 +1,7 @@
 // The engine's grid, with the whole chain folded into a few numbers at each point.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "bms/group/bms_element.hpp"
@@ -21,10 +22,21 @@ struct BoostAxis {
 
 constexpr int quads_in_ring(int rings) { return (rings + 1) / 2; }
 
-/// A Gauss-Legendre grid of the new observer about the boost's axis. Its points are offset by half
-/// a step in phi, so that they fall into whole quads.
+/// The points are offset by half a step in phi, so that they fall into whole quads.
+std::vector<double> quad_angles(Index quads);
+
+/// Aliasing in phi falls with the radius of a ring. So a grid may taper, in step with that radius,
+/// from its full size at the equator to `pole_size` points.
+struct MeshSize {
+  int rings;
+  std::optional<int> pole_size{};
+
+  auto operator<=>(const MeshSize&) const = default;
+};
+
+/// A Gauss-Legendre grid of the new observer about the boost's axis.
 struct Mesh {
-  Mesh(const BmsElement& g, const BoostAxis& axis, int ring_count);
+  Mesh(const BmsElement& g, const BoostAxis& axis, MeshSize size);
 
   /// What the points of a ring have in common.
   struct Shared {
@@ -38,9 +50,13 @@ struct Mesh {
   std::pair<double, double> old_times(Index first, Index last, double earliest,
                                       double latest) const;
 
+  /// A ring's first point, and its number of points.
+  Index start(Index ring) const { return starts[to_size(ring)]; }
+  Index size(Index ring) const { return start(ring + 1) - start(ring); }
+
   Index rings;
-  Index ring_size;
-  std::vector<double> quad_angles;
+  Index widest;  // The most points that a ring may have.
+  std::vector<Index> starts{0};
   std::vector<Ring> new_rings;
   std::vector<Ring> old_rings;
   std::vector<Shared> shared;

@@ -15,10 +15,10 @@ namespace bms::detail {
 inline constexpr int x_power_limit = 8;
 
 struct Pass {
-  /// factor(point) X^a conj(X)^b source
+  /// One step of Horner's rule: add factor(point) conj(X)^b source, then multiply by X^x_steps.
   struct Term {
     Index source;  // Or -1, for none.
-    int x_power;
+    int x_steps;
     int conj_x_power;
     bool by_ring;  // The factors are real, and there is one for each ring, not for each point.
     std::vector<Complex> factors;
@@ -26,15 +26,15 @@ struct Pass {
   struct Target {
     const LegendreTable* legendre;
     std::vector<Term> terms;
+    bool has_x;
   };
 
   const Mesh* mesh;
-  const FourierTable* fourier;
-  const WignerTables* before;  // Null without a boost.
+  std::vector<const FourierTable*> fourier;  // For each ring.
+  const WignerTables* before;                // Null without a boost.
   const WignerTables* after;
   int source_ell_max = 0;
   int target_ell_max = 0;
-  int highest_x_power = 0;
   std::vector<const LegendreTable*> sources;
   std::vector<Target> targets;
 };
@@ -50,28 +50,20 @@ struct Power {
 struct Block {
   std::span<const double> times;
   const SplineBasis* spline;
-  std::span<const Buffer<Complex>> coefficients;  // For each source, a row for each B-spline.
-  std::span<Complex* const> outputs;              // For each target, a row for each time.
-  std::span<Power> powers;                        // For each target.
-};
-
-/// The old times, and the spline coefficients, that one vector of output times needs.
-struct Need {
-  double low, high;
-  Index begin, end;
+  std::span<const Complex* const>
+      inputs;                         // For each source, a row for each of the spline's samples.
+  std::span<Complex* const> outputs;  // For each target, a row for each time.
+  std::span<Power> powers;            // For each target.
 };
 
 /// A thread's memory, kept from one block to the next.
 struct KernelMemory {
-  Buffer<double> history, pieces, modes, sums, spectra, values;
+  Buffer<double> coefficients, history, pieces, sums, work;
   Buffer<Index> cursors;
-  Buffer<Need> needs;
 };
 
-/// Rotates, synthesises, interpolates, applies the laws, analyses and rotates, in one stream.
+/// Solves, rotates, synthesises, interpolates, applies the laws, analyses and rotates, in one
+/// stream.
 void run_pass(const Pass& pass, const Block& block, KernelMemory& memory);
-
-/// The norm of the sum over i of weights[i] times row i of a table.
-double combination_norm(const Complex* rows, Index columns, std::span<const double> weights);
 
 }  // namespace bms::detail

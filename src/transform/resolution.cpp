@@ -21,6 +21,14 @@ struct Stretch {
   double difficulty = -1;
 };
 
+int highest_ell(const Request& request) {
+  int highest = 0;
+  for (const Request::Target& target : request.targets) highest = std::max(highest, target.ell_max);
+  for (const AnyWaveformView& source : request.sources)
+    highest = std::max(highest, source.ell_max());
+  return highest;
+}
+
 /// Each step adds an eighth, and at least 2 rings of 4 more points, which resolve 4 more l.
 int finer(int rings) {
   const int next = rings + 2 * std::max(1, rings / 16);
@@ -92,7 +100,7 @@ class Search {
     }
   }
 
-  /// A `Resolution` with one number of rings.
+  /// A `Resolution` with one grid.
   Resolution run(const Stretch& stretch, int thread) const {
     const Rows rows = Engine::trial_rows(stretch.trial_row, stretch.rows);
     const int degree = options_.spline_degree;
@@ -100,20 +108,21 @@ class Search {
     if (!options_.rings) refuse_if_hopeless(stretch);
 
     Resolution found;
-    Tables coarse = engine_.trial(rows, rings, degree, thread);
+    Tables coarse = engine_.trial(rows, {rings}, degree, thread);
     for (;; rings = finer(rings)) {
-      Tables fine = engine_.trial(rows, finer(rings), degree, thread);
+      Tables fine = engine_.trial(rows, {finer(rings)}, degree, thread);
       found.aliasing = engine_.largest_norms(coarse, &fine);
       found.scale = scales(engine_.largest_norms(fine));
       if (found.interpolation.empty()) {
-        const Tables other = engine_.trial(rows, rings, engine_.reference_degree(), thread);
+        const Tables other = engine_.trial(rows, {rings}, engine_.reference_degree(), thread);
         found.interpolation = engine_.largest_norms(coarse, &other);
       }
-      if (options_.rings || resolved(found, stretch)) break;
+      if (options_.rings || within_goal(found.aliasing, found, stretch)) break;
       if (rings >= ring_limit) refuse(stretch);
       coarse = std::move(fine);
     }
-    found.rings = {rings};
+    found.grids = {{rings}};
+    if (!options_.rings) try_taper(stretch, coarse, thread, found);
     return found;
   }
 
@@ -133,7 +142,7 @@ class Search {
   }
 
   /// No grid removes the spline's own error, nor rounding, including that of u itself.
-  bool resolved(const Resolution& found, const Stretch& stretch) const {
+  bool within_goal(const Norms& errors, const Resolution& found, const Stretch& stretch) const {
     constexpr double epsilon = std::numeric_limits<double>::epsilon();
     const double time = time_of(stretch);
     const double u =
@@ -143,9 +152,26 @@ class Search {
       // A quarter of the tolerance leaves room for the times that were not tried.
       const double goal = std::max({options_.tolerance / 4 * found.scale[t], found.interpolation[t],
                                     rounding * found.scale[t], 16 * epsilon * ingredients_[t]});
-      if (found.aliasing[t] > goal) return false;
+      if (errors[t] > goal) return false;
     }
     return true;
+  }
+
+  /// Takes the tapered grid, if that changes the result on the `full` one by little.
+  void try_taper(const Stretch& stretch, const Tables& full, int thread, Resolution& found) const {
+    const int rings = found.grids.front().rings;
+    const int pole_size = 3 * std::max(8, highest_ell(engine_.request)) / 2 + 1;
+    // On a short stretch, or with a slight taper, the trial would cost more than it could save.
+    if (stretch.rows.size() * (2 * rings - pole_size) < Index{800} * rings) return;
+
+    const Tables tapered = engine_.trial(Engine::trial_rows(stretch.trial_row, stretch.rows),
+                                         {rings, pole_size}, options_.spline_degree, thread);
+    const Norms change = engine_.largest_norms(full, &tapered);
+    Norms with_margin = found.aliasing;
+    for (std::size_t t = 0; t < change.size(); ++t) with_margin[t] += 8 * change[t];
+    if (!within_goal(with_margin, found, stretch)) return;
+    for (std::size_t t = 0; t < change.size(); ++t) found.aliasing[t] += change[t];
+    found.grids = {{rings, pole_size}};
   }
 
   /// The frequency, from whichever ratio of derivatives is not near a zero of its denominator.
@@ -194,19 +220,17 @@ class Search {
 }  // namespace
 
 int fewest_rings(const Request& request, const TransformOptions& options) {
-  int in = 0;
-  int out = 0;
-  for (const AnyWaveformView& source : request.sources) in = std::max(in, source.ell_max());
-  for (const Request::Target& target : request.targets) out = std::max(out, target.ell_max);
-  if (std::max(in, out) >= ring_limit) {
-    fail<LimitExceeded>("ell_max ", std::max(in, out), " is above the limit of ", ring_limit - 1,
+  const int highest = highest_ell(request);
+  const int out = std::ranges::max_element(request.targets, {}, &Request::Target::ell_max)->ell_max;
+  if (highest >= ring_limit) {
+    fail<LimitExceeded>("ell_max ", highest, " is above the limit of ", ring_limit - 1,
                         " for a transformation");
   }
   if (options.rings && *options.rings <= out) {
     fail<InvalidArgument>("a grid of ", *options.rings, " rings cannot resolve l = ", out,
                           "; it needs at least ", out + 1);
   }
-  return options.rings.value_or(2 * (std::max(in, out) / 2 + 1));
+  return options.rings.value_or(2 * (highest / 2 + 1));
 }
 
 void raise_to(Norms& norms, const Norms& other) {
@@ -223,10 +247,10 @@ Resolution choose_resolution(const Engine& engine, const Survey& survey) {
   });
 
   Resolution all;
-  all.rings.resize(engine.schedule.blocks.size());
+  all.grids.resize(engine.schedule.blocks.size());
   for (std::size_t i = 0; i < stretches.size(); ++i) {
-    std::fill_n(all.rings.begin() + stretches[i].blocks.begin, stretches[i].blocks.size(),
-                found[i].rings.front());
+    std::fill_n(all.grids.begin() + stretches[i].blocks.begin, stretches[i].blocks.size(),
+                found[i].grids.front());
     raise_to(all.scale, found[i].scale);
     raise_to(all.aliasing, found[i].aliasing);
     raise_to(all.interpolation, found[i].interpolation);

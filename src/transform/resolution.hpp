@@ -11,8 +11,8 @@ namespace bms::detail {
 using Norms = std::vector<double>;
 
 struct Resolution {
-  std::vector<int> rings;  // For each block.
-  Norms scale;             // What errors are relative to, as far as the trials have seen.
+  std::vector<MeshSize> grids;  // For each block.
+  Norms scale;                  // What errors are relative to, as far as the trials have seen.
   Norms aliasing;
   Norms interpolation;
 };

@@ -64,18 +64,18 @@ Schedule::Schedule(std::span<const double> times, const BmsElement& g, Transform
   blocks = blocks_of(times, output.times, slicing);
 }
 
-const Mesh& Schedule::mesh(int rings) const {
-  return meshes_.get(rings, [&] { return Mesh(element, axis, rings); });
+const Mesh& Schedule::mesh(MeshSize size) const {
+  return meshes_.get(size, [&] { return Mesh(element, axis, size); });
 }
 
-const FourierTable& Schedule::fourier(int rings, int m_max) const {
-  return fourier_.get({rings, m_max}, [&] { return FourierTable(mesh(rings).quad_angles, m_max); });
+const FourierTable& Schedule::fourier(Index quads, int m_max) const {
+  return fourier_.get({quads, m_max}, [&] { return FourierTable(quad_angles(quads), m_max); });
 }
 
-const LegendreTable& Schedule::legendre(int rings, int spin_weight, int ell_max,
+const LegendreTable& Schedule::legendre(MeshSize size, int spin_weight, int ell_max,
                                         LegendreTable::Use use) const {
-  return legendre_.get({rings, spin_weight, ell_max, use}, [&] {
-    const Mesh& grid = mesh(rings);
+  return legendre_.get({size, spin_weight, ell_max, use}, [&] {
+    const Mesh& grid = mesh(size);
     return LegendreTable(use == LegendreTable::Use::synthesis ? grid.old_rings : grid.new_rings,
                          spin_weight, ell_max, use);
   });

@@ -43,9 +43,9 @@ class Schedule {
   /// Whether the modes need only be rotated, and their times shifted.
   bool needs_no_grid() const { return slicing.rigid() && !options.times; }
 
-  const Mesh& mesh(int rings) const;
-  const FourierTable& fourier(int rings, int m_max) const;
-  const LegendreTable& legendre(int rings, int spin_weight, int ell_max,
+  const Mesh& mesh(MeshSize size) const;
+  const FourierTable& fourier(Index quads, int m_max) const;
+  const LegendreTable& legendre(MeshSize size, int spin_weight, int ell_max,
                                 LegendreTable::Use use) const;
   const WignerTables& rotation_before(int ell_max) const;
   const WignerTables& rotation_after(int ell_max) const;
@@ -59,9 +59,9 @@ class Schedule {
   std::vector<Rows> blocks;
 
  private:
-  Cache<int, Mesh> meshes_;
-  Cache<std::pair<int, int>, FourierTable> fourier_;
-  Cache<std::tuple<int, int, int, LegendreTable::Use>, LegendreTable> legendre_;
+  Cache<MeshSize, Mesh> meshes_;
+  Cache<std::pair<Index, int>, FourierTable> fourier_;
+  Cache<std::tuple<MeshSize, int, int, LegendreTable::Use>, LegendreTable> legendre_;
   Cache<int, WignerTables> before_;
   Cache<int, WignerTables> after_;
 };

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "sphere/parallel.hpp"
+#include "transform/norm_kernels.hpp"
 
 namespace bms::detail {
 namespace {

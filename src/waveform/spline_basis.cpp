@@ -60,9 +60,10 @@ void SplineBasis::factorize(std::span<const double> times) {
   }
 }
 
-void SplineBasis::solve(const Complex* values, Complex* coefficients, Index columns) const {
+void SplineBasis::solve(const Complex* values, Complex* coefficients, Index columns,
+                        Index stride) const {
   substitute(degree_, size_, factors_.data(), reinterpret_cast<const double*>(values),
-             reinterpret_cast<double*>(coefficients), 2 * columns);
+             reinterpret_cast<double*>(coefficients), 2 * columns, 2 * stride);
 }
 
 Index SplineBasis::piece_at(double time) const {

@@ -21,6 +21,6 @@ constexpr Index first_column(int degree, Index size, Index row) {
 /// Forward and back substitution. Each row of `factors` holds degree + 1 entries of L and U from
 /// its `first_column`, with the reciprocal of the pivot on the diagonal.
 void substitute(int degree, Index size, const double* factors, const double* values,
-                double* coefficients, Index width);
+                double* coefficients, Index width, Index stride);
 
 }  // namespace bms::detail

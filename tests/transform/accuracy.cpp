@@ -176,6 +176,47 @@ TEST_CASE("a fixed grid is used as given, and its aliasing is reported") {
   CHECK(std::isnan(unchecked.report.error()));
 }
 
+TEST_CASE("a long stretch tapers its grid, and still meets the tolerance") {
+  const testing::Tones tones = testing::reference_tones(psi4_info, 0, 3, 3);
+  const AnyWaveform input = tones.sampled(testing::even_times(0, 60, 0.05));
+  const std::vector<double> times = testing::even_times(5, 55, 0.05);
+  const BmsElement g = modest_element();
+  const auto [seen, report] = transform(input, g, {.times = times});
+  REQUIRE(report.fewest_rings == report.most_rings);
+  const auto full = transform(input, g, {.times = times, .rings = report.most_rings});
+  CHECK(testing::largest_gap(seen.data(), full.data.data()) > 0);
+
+  AnyWaveform some(psi4_info, testing::even_times(5, 55, 2), 3);
+  for (std::size_t i = 0; i < some.size(); ++i) {
+    std::ranges::copy(seen.row(40 * i), some.row(i).begin());
+  }
+  const double error = ExactPsi4(tones, g, some.times(), 28).error_of(some);
+  CHECK(error < report.tolerance);
+  check_estimate(report, error);
+}
+
+TEST_CASE("a grid keeps its full rings where ripples circle its poles") {
+  // Near the poles, harmonics of high l and low m vary in phi as fast as they can.
+  Modes<0> alpha(12);
+  set_real_mode(alpha, 12, 3, 0.6);
+  const BmsElement g = supertranslation(alpha);
+  const AnyWaveform input =
+      testing::reference_tones(psi4_info, 0, 2, 3).sampled(testing::even_times(0, 30, 0.05));
+  const auto [seen, report] = transform(input, g);
+  const auto fine = transform(input, g, {.rings = report.most_rings + 8, .estimate_errors = false});
+  CHECK(testing::largest_gap(seen.data(), fine.data.data()) <
+        report.tolerance * norm_of(input.row(0)));
+}
+
+TEST_CASE("a grid so large that it goes in bands of rings gives the closed form") {
+  const testing::Tones tones = testing::reference_tones(psi4_info, 0, 3);
+  const BmsElement g = modest_element();
+  const std::vector<double> times = testing::uneven_times(4, 5, 0.05);
+  const auto banded = transform(tones.sampled(testing::uneven_times(0, 9, 0.05)), g,
+                                {.times = times, .rings = 100, .estimate_errors = false});
+  CHECK(ExactPsi4(tones, g, times, 24).error_of(banded.data) < 1e-12);
+}
+
 TEST_CASE("the grid grows with time under a boost") {
   const AnyWaveform input =
       testing::reference_tones(psi4_info, 0, 2, 2).sampled(testing::even_times(0, 1000, 0.2));

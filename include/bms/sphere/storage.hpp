@@ -20,6 +20,8 @@ inline constexpr std::size_t array_byte_limit = std::size_t{1} << 36;
 
 namespace detail {
 
+inline constexpr std::size_t huge_page_bytes = std::size_t{2} << 20;
+
 void* allocate_aligned(std::size_t count, std::size_t element_size);
 void release_aligned(void* memory) noexcept;
 

@@ -38,7 +38,12 @@ class SplineBasis {
   Index pieces() const { return size_ - degree_; }
 
   /// From size() rows of `columns` values to as many rows of coefficients. The arrays may coincide.
-  void solve(const Complex* values, Complex* coefficients, Index columns) const;
+  void solve(const Complex* values, Complex* coefficients, Index columns) const {
+    solve(values, coefficients, columns, columns);
+  }
+
+  /// The same, with the rows of coefficients `stride` apart: aligned rows are much faster.
+  void solve(const Complex* values, Complex* coefficients, Index columns, Index stride) const;
 
   /// The piece that holds `time`. The first and the last extend outward.
   Index piece_at(double time) const;
