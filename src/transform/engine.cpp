@@ -25,10 +25,6 @@ Pass::Term tabulate(const Request::Term& term, const Mesh& mesh) {
   return tabulated;
 }
 
-bool has_x(const LawTerm& term) {
-  return term.powers[LawTerm::x] + term.powers[LawTerm::conj_x] > 0;
-}
-
 /// The terms that do not vanish, by falling powers of X.
 std::vector<Pass::Term> horner_steps(const Request::Target& target, const Mesh& mesh) {
   std::vector<Pass::Term> steps;
@@ -61,7 +57,7 @@ Pass Engine::make_pass(MeshSize size) const {
   for (const Request::Target& target : request.targets) {
     pass.targets.push_back(
         {&schedule.legendre(size, target.field.spin_weight, target.ell_max, Use::analysis),
-         horner_steps(target, mesh), std::ranges::any_of(target.terms, has_x)});
+         horner_steps(target, mesh), target.has_x()});
     pass.target_ell_max = std::max(pass.target_ell_max, target.ell_max);
   }
   const int m_max = std::max(pass.source_ell_max, pass.target_ell_max);

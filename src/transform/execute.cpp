@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <functional>
 #include <limits>
 
 #include "sphere/parallel.hpp"
@@ -79,9 +80,9 @@ class GridRun {
         powers_(request.targets.size(), std::vector<Power>(schedule.blocks.size())),
         roughest_(schedule.blocks.size()) {}
 
-  Outputs run(TransformReport& report) {
+  /// Adds its figures to `report`, and calls `progress` with the number of rows done.
+  Outputs run(TransformReport& report, const std::function<void(Index)>& progress) {
     const int fewest = fewest_rings(engine_.request, options_);
-    if (!schedule_.slicing.rigid()) engine_.request.check_asymptotic();
     check_unused_rows();
     if (options_.estimate_errors || !options_.rings) {
       resolution_ = choose_resolution(engine_, survey_.emplace(engine_));
@@ -94,21 +95,20 @@ class GridRun {
     parallel_for(std::ssize(schedule_.blocks), options_.threads, [&](Index block, int thread) {
       run_block(to_size(block), thread);
       const Index rows = done += schedule_.blocks[to_size(block)].size();
-      if (thread == 0 && options_.progress && rows < std::ssize(schedule_.output.times)) {
-        options_.progress(static_cast<double>(rows) /
-                          static_cast<double>(schedule_.output.times.size()));
-      }
+      if (thread == 0) progress(rows);
     });
 
-    report.fewest_rings = std::ranges::min(resolution_.grids).rings;
-    report.most_rings = std::ranges::max(resolution_.grids).rings;
+    const int coarsest = std::ranges::min(resolution_.grids).rings;
+    if (report.most_rings == 0 || coarsest < report.fewest_rings) report.fewest_rings = coarsest;
+    report.most_rings = std::max(report.most_rings, std::ranges::max(resolution_.grids).rings);
     for (const auto& powers : powers_) {
       report.power_lost = std::max(report.power_lost, lost_power(powers));
     }
     if (options_.estimate_errors) {
       measure_interpolation();
-      report.aliasing_error = relative(resolution_.aliasing);
-      report.interpolation_error = relative(resolution_.interpolation);
+      report.aliasing_error = std::max(report.aliasing_error, relative(resolution_.aliasing));
+      report.interpolation_error =
+          std::max(report.interpolation_error, relative(resolution_.interpolation));
     } else {
       report.aliasing_error = report.interpolation_error = std::numeric_limits<double>::quiet_NaN();
     }
@@ -192,6 +192,27 @@ class GridRun {
   std::vector<std::pair<double, Index>> roughest_;  // For each block: how rough, and at which row.
 };
 
+Outputs run_on_grids(const Schedule& schedule, const Request& request, TransformReport& report) {
+  fewest_rings(request, schedule.options);  // Every refusal that needs no trial comes first.
+  if (!schedule.slicing.rigid()) request.check_asymptotic();
+  Outputs outputs(request.targets.size());
+  const Index rows = std::ssize(schedule.output.times);
+  const Index all = rows * std::ssize(outputs);
+  Index before = 0;
+  for (const Request& part : schedule.options.rings ? std::vector{request} : request.split()) {
+    Outputs tables = GridRun(schedule, part).run(report, [&](Index rows_done) {
+      const Index done = before + rows_done * std::ssize(part.targets);
+      if (!schedule.options.progress || done == all) return;
+      schedule.options.progress(static_cast<double>(done) / static_cast<double>(all));
+    });
+    for (std::size_t t = 0; t < tables.size(); ++t) {
+      outputs[part.targets[t].place] = std::move(tables[t]);
+    }
+    before += rows * std::ssize(tables);
+  }
+  return outputs;
+}
+
 }  // namespace
 
 Transformed<Outputs> execute(const Schedule& schedule, const Request& request) {
@@ -201,7 +222,7 @@ Transformed<Outputs> execute(const Schedule& schedule, const Request& request) {
   result.report.cut_at_start = schedule.output.cut_at_start;
   result.report.cut_at_end = schedule.output.cut_at_end;
   result.data = schedule.needs_no_grid() ? rotate_only(schedule, request, result.report)
-                                         : GridRun(schedule, request).run(result.report);
+                                         : run_on_grids(schedule, request, result.report);
   if (schedule.options.progress) schedule.options.progress(1.0);
   return result;
 }

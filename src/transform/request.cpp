@@ -48,19 +48,16 @@ Request::Request(std::span<const AnyWaveformView> data, std::span<const FieldLaw
                  std::optional<int> ell_max) {
   if (laws.empty()) fail<InvalidArgument>("no field was asked for");
   const auto source_of = [&](const FieldInfo& needed, const FieldInfo& wanted) {
-    const auto known = std::ranges::find(sources, needed, &AnyWaveformView::field);
-    if (known != sources.end()) return known - sources.begin();
     const auto found = std::ranges::find(data, needed, &AnyWaveformView::field);
     if (found == data.end()) {
       fail<InsufficientData>("transforming ", wanted.name, " needs ", needed.name,
                              ", which the data lack; give all the fields of its law together");
     }
-    sources.push_back(*found);
-    return std::ssize(sources) - 1;
+    return include(*found);
   };
   for (const FieldLaw& law : laws) {
     check_law(law);
-    Target target{law.field, 0, source_of(law.field, law.field), {}};
+    Target target{law.field, 0, source_of(law.field, law.field), {}, targets.size()};
     target.ell_max = checked_ell_max(
         law.field.spin_weight, ell_max.value_or(sources[to_size(target.own_source)].ell_max()));
     for (const LawTerm& term : law.terms) {
@@ -69,6 +66,33 @@ Request::Request(std::span<const AnyWaveformView> data, std::span<const FieldLaw
     }
     targets.push_back(std::move(target));
   }
+}
+
+Index Request::include(const AnyWaveformView& source) {
+  const auto known = std::ranges::find(sources, source.field(), &AnyWaveformView::field);
+  const Index index = known - sources.begin();
+  if (known == sources.end()) sources.push_back(source);
+  return index;
+}
+
+std::vector<Request> Request::split() const {
+  std::vector<Index> mixed;
+  for (const Target& target : targets) {
+    for (const Term& term : target.terms) {
+      if (target.has_x() && term.source >= 0) mixed.push_back(term.source);
+    }
+  }
+  std::vector<Request> parts(2, Request());
+  for (Target target : targets) {
+    Request& part = parts[std::ranges::count(mixed, target.own_source) > 0 ? 0 : 1];
+    target.own_source = part.include(sources[to_size(target.own_source)]);
+    for (Term& term : target.terms) {
+      if (term.source >= 0) term.source = part.include(sources[to_size(term.source)]);
+    }
+    part.targets.push_back(std::move(target));
+  }
+  std::erase_if(parts, [](const Request& part) { return part.targets.empty(); });
+  return parts;
 }
 
 void Request::check_asymptotic() const {

@@ -1,6 +1,7 @@
 // The fields that a user wants, matched with the data that their laws need.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -19,15 +20,23 @@ struct Request {
 
     /// All that multiplies the powers of X and the field.
     Complex factor(double conformal_factor, Complex eth2_alpha) const;
+
+    bool has_x() const { return powers[x] + powers[conj_x] > 0; }
   };
   struct Target {
     FieldInfo field;
     int ell_max;
     Index own_source;
     std::vector<Term> terms;
+    std::size_t place;  // Among the laws that were given.
 
+    bool has_x() const { return std::ranges::any_of(terms, &Term::has_x); }
     Index columns() const { return mode_count(field.spin_weight, ell_max); }
   };
+
+  /// Powers of X need a finer grid. So the fields that take part in no law with X, if there are
+  /// both kinds, make a second request.
+  std::vector<Request> split() const;
 
   /// Throws if a law adds to a field, and the data have not had their power of r scaled out.
   void check_asymptotic() const;
@@ -40,6 +49,12 @@ struct Request {
 
   std::vector<AnyWaveformView> sources;  // Only those that are needed.
   std::vector<Target> targets;
+
+ private:
+  Request() = default;
+
+  /// The index of a source, which is added if it is new.
+  Index include(const AnyWaveformView& source);
 };
 
 inline Index columns_of(const AnyWaveformView& view) {
