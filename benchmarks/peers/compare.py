@@ -8,8 +8,9 @@ import sys
 import tempfile
 import time
 import tracemalloc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -44,6 +45,23 @@ def timed(work: Callable[[], T], repeats: int) -> tuple[float, T]:
         work()
         seconds.append(time.perf_counter() - start)
     return statistics.median(seconds), result
+
+
+def in_turns(
+    peer: Callable[[], object], ours: Mapping[int, Callable[[], float]], rounds: int
+) -> tuple[float, dict[int, float]]:
+    """The median seconds of a warm peer, and of what each of ours measures before and after each
+    of its runs. A slow peer takes minutes, over which the machine's speed drifts."""
+    peer_seconds = []
+    our_seconds = {key: [measure()] for key, measure in ours.items()}
+    for _ in range(rounds):
+        start = time.perf_counter()
+        peer()
+        peer_seconds.append(time.perf_counter() - start)
+        for key, measure in ours.items():
+            our_seconds[key].append(measure())
+    medians = {key: statistics.median(seconds) for key, seconds in our_seconds.items()}
+    return statistics.median(peer_seconds), medians
 
 
 def require(condition: object, failure: str) -> None:
@@ -105,9 +123,11 @@ class Comparison:
     ) -> Iterator[Row]:
         """`fine` holds the same fields as `data`, on the finest times that are to be had."""
         work = theirs.transformer(data, element)
-        peer_seconds, peer = timed(work, self.repeats)
+        peer = work()
+        measures = {n: partial(self.ours.seconds, data, element, threads=n) for n in targets}
+        peer_seconds, our_seconds = in_turns(work, measures, self.repeats)
         for threads, target in targets.items():
-            figures, seen = self.ours.transform(data, element, threads=threads)
+            figures, seen = self.ours.transform(data, element, threads=threads, repeats=1)
             # scri checks that a slice is complete only at its grid's points, so it may keep more.
             require(0 <= peer.times.size - seen.times.size <= 2, "the cuts differ from scri's")
             reference = self.ours.converged(fine, element, seen.times)
@@ -127,7 +147,7 @@ class Comparison:
                     held < 3 * figures["input_bytes"] + 50e6, "the strain takes too much memory"
                 )
             name = case if threads == 2 else f"{case}, on 1 thread"
-            yield Row(name, "scri", peer_seconds, figures["seconds"][0], target, errors, note)
+            yield Row(name, "scri", peer_seconds, our_seconds[threads], target, errors, note)
 
     def strain_case(self) -> Iterator[Row]:
         targets = {2: "200", 1: "110"}

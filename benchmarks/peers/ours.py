@@ -111,6 +111,10 @@ class Ours:
         fields = {name: modes.reshape(new_times.size, -1) for name, modes in results.items()}
         return figures, Series(new_times, fields)
 
+    def seconds(self, data: Series, element: Element, threads: int) -> float:
+        """The median time of a transformation with the default options."""
+        return float(self.transform(data, element, threads=threads)[0]["seconds"][0])
+
     def converged(self, data: Series, element: Element, times: Array) -> Series:
         """The reference for errors: a spline of degree 7, on a grid of 32 x 64."""
         return self.transform(data, element, times, spline_degree=7, rings=32, repeats=1)[1]

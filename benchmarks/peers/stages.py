@@ -21,17 +21,18 @@ class Stage:
 
 
 ROTATION = sum(2 * ((ell + 1) ** 2 + ell**2) + 24 * ell for ell in range(2, ELL + 1))
-FOURIER = RINGS * (QUADS * (4 * ELL + 16) + 4 * ELL)
+LEGENDRE, FOURIER = 2 * MODES * RINGS, RINGS * QUADS * (4 * ELL + 16)
+PAIRING = RINGS * 4 * ELL  # Between the orders m and -m, and cosines and sines.
 STAGES = [
     Stage("Spline solve", "substitute", 2 * MODES * DEGREE, 16 * MODES),
-    Stage("Spline tables", "tabulate_pieces|SplineBasis"),
+    Stage("Spline tables", "tabulate_|SplineBasis"),
     Stage("Two rotations", "Rotator", 2 * ROTATION),
-    Stage("Legendre synthesis", "legendre_synthesis", 2 * MODES * RINGS),
+    Stage("Legendre synthesis", "legendre_synthesis", LEGENDRE + PAIRING),
     Stage("Fourier synthesis", "Stream::synthesize", FOURIER),
     Stage("Interpolation", "Interpolator", POINTS * (31 + 2 * (DEGREE + 1))),
-    Stage("Law and Fourier analysis", "apply_law|fourier_analysis", POINTS * 8 + FOURIER),
-    Stage("Legendre analysis", "legendre_analysis", 2 * MODES * RINGS),
-    Stage("Transposing and writing", "rows_to_lanes|lanes_to_rows"),
+    Stage("Law and Fourier analysis", "apply_law|fourier_analysis", POINTS * 8 + FOURIER + PAIRING),
+    Stage("Legendre analysis", "legendre_analysis", LEGENDRE),
+    Stage("Transposing and writing", "run_pass|rows_to_lanes|lanes_to_rows"),
     Stage("The kernel clearing new pages", "clear_page", 0, 16 * MODES),
     Stage("All else", "."),
 ]
