@@ -71,7 +71,7 @@ def main() -> None:
         "moreschi": np.array(data.supermomentum("Moreschi"))[:, :16],
         "geroch": np.array(data.supermomentum("Geroch"))[:, :16],
         "geroch_winicour": np.array(data.supermomentum("Geroch-Winicour"))[:, :16],
-        "displacement_memory": np.array(memory)[:, 4:16],
+        "null_memory": np.array(memory)[:, 4:16],
     }
     print(f"# scri {scri.__version__} (memory: sxs {sxs.__version__}) at u = {TIMES[SAMPLE]}.")
     print("# Vectors by component; functions as the real and imaginary parts of modes to l = 3.")

@@ -1,9 +1,9 @@
 // The exceptions that the library throws. Each message names the cause, and a remedy if one exists.
 #pragma once
 
-#include <sstream>
 #include <stdexcept>
-#include <string>
+
+#include "bms/detail/text.hpp"
 
 namespace bms {
 
@@ -44,15 +44,6 @@ class FileError : public Error {
 };
 
 namespace detail {
-
-/// The parts, printed one after another.
-template <class... Parts>
-std::string text(const Parts&... parts) {
-  std::ostringstream stream;
-  stream.precision(10);
-  (stream << ... << parts);
-  return stream.str();
-}
 
 /// Throws `Exception` with the parts as its message. Out of line, so that checks stay cheap.
 template <class Exception, class... Parts>

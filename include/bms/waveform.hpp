@@ -7,6 +7,7 @@
 #include "bms/waveform/fields.hpp"
 #include "bms/waveform/grid_series.hpp"
 #include "bms/waveform/resample.hpp"
+#include "bms/waveform/time_range.hpp"
 #include "bms/waveform/time_series.hpp"
 #include "bms/waveform/view.hpp"
 #include "bms/waveform/waveform.hpp"

@@ -10,9 +10,7 @@ namespace {
 
 template <class Numbers>
 std::string in_parentheses(const Numbers& numbers) {
-  std::string list;
-  for (const auto number : numbers) list += (list.empty() ? "" : ", ") + std::to_string(number);
-  return "(" + list + ")";
+  return text('(', separated(numbers, ", "), ')');
 }
 
 }  // namespace

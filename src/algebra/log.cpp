@@ -32,8 +32,8 @@ Multivector<BladeSet::bivector, T> principal_log(const Multivector<BladeSet::eve
   // Next to -1 the plane matters however small B is, so its square must not underflow.
   const Plane plane = bivector / size;
   std::complex<T> root = std::sqrt(to_complex(plane * plane));
-  if (root == T{0}) {
-    if (cosh_z.real() > 0) return bivector;
+  if (root == T{0} && cosh_z.real() > 0) return bivector;
+  if (cosh_z.real() < 0 && std::norm(root) < input_tolerance<T>) {  // Null, but for rounding.
     fail<InvalidArgument>("minus a null rotation has no logarithm or square root: ",
                           "negate the rotor, which leaves its Lorentz transformation as it is");
   }

@@ -30,6 +30,14 @@ SpatialRotor spherical_rotor(double theta, double phi) {
          (std::cos(theta / 2) + std::sin(theta / 2) * basis::xz);
 }
 
+SpatialRotor spherical_rotor(const Eigen::Vector3d& direction) {
+  if (!direction.allFinite() || direction.isZero(0)) {
+    detail::fail<InvalidArgument>("a direction must be finite and not zero");
+  }
+  return spherical_rotor(std::atan2(std::hypot(direction.x(), direction.y()), direction.z()),
+                         std::atan2(direction.y(), direction.x()));
+}
+
 Eigen::Vector3d direction(const SpatialRotor& rotor) {
   return spatial_part(sandwich(rotor, basis::z));
 }

@@ -30,27 +30,13 @@ Supermomentum supermomentum_named(const Argument& given) {
   given.refuse(detail::text("choose ", supermomentum_names));
 }
 
-Waveform<Strain> strain_among(const AnyBundle& data) {
-  if (data.contains(field_info<Strain>())) return Waveform<Strain>(data.get(field_info<Strain>()));
-  if (data.contains(field_info<Shear>())) {
-    const Waveform<Shear> sigma(data.get(field_info<Shear>()));
-    Waveform<Strain> h(2 * conj(sigma));
-    h.metadata() = sigma.metadata();
-    return h;
+AnyBundle with_strain_and_shear(AnyBundle given) {
+  AnyBundle data = detail::completed(std::move(given), {field_info<Strain>(), field_info<Shear>()});
+  if (!data.contains(field_info<Strain>())) {
+    detail::fail<InsufficientData>(
+        "every charge and flux needs the strain or the shear; give its file too");
   }
-  detail::fail<InsufficientData>(
-      "every charge and flux needs the strain or the shear; give its file too");
-}
-
-/// The bundle with a shear, whether it came with one or with a strain.
-AnyBundle with_shear(AnyBundle data, const Waveform<Strain>& h) {
-  if (data.contains(field_info<Shear>())) return data;
-  const Convention source = data.source_convention();
-  std::vector<AnyWaveform> fields = std::move(data).fields();
-  Waveform<Shear> sigma(conj(h) / 2);
-  sigma.metadata() = h.metadata();
-  fields.emplace_back(std::move(sigma));
-  return {std::move(fields), source};
+  return data;
 }
 
 template <Field... Fs>
@@ -107,8 +93,8 @@ int run_charges(const Arguments& arguments) {
 
   Data given = read_input(inputs, reading, Purpose::copy).data;
   if (auto* one = std::get_if<AnyWaveform>(&given)) given = AnyBundle({std::move(*one)});
-  const Waveform<Strain> h = strain_among(std::get<AnyBundle>(given));
-  AnyBundle data = with_shear(std::get<AnyBundle>(std::move(given)), h);
+  AnyBundle data = with_strain_and_shear(std::get<AnyBundle>(std::move(given)));
+  const Waveform<Strain> h(data.get(field_info<Strain>()));
   for (const AnyWaveform& field : data.fields()) {
     detail::check_finite(field.field().name, field.field().spin_weight, field.times(),
                          field.data());
@@ -124,7 +110,7 @@ int run_charges(const Arguments& arguments) {
     table.add_modes("supermomentum",
                     supermomentum(copy_of<Psi2, Shear>(data), *definition, ell_max, degree));
   }
-  if (arguments.has("--memory")) table.add_modes("memory", displacement_memory(h, ell_max, degree));
+  if (arguments.has("--memory")) table.add_modes("memory", null_memory(h, ell_max, degree));
   if (holds_all<Psi0, Psi1, Psi2, Psi3, Psi4>(data)) {
     add_bianchi_residuals(table, bianchi_residuals(BondiData(std::move(data)), degree));
   }

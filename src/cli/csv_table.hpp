@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <charconv>
 #include <string>
 #include <utility>
 #include <vector>
@@ -53,9 +52,7 @@ class CsvTable {
     text.back() = '\n';
     for (std::size_t row = 0; row < columns_.front().size(); ++row) {
       for (const std::vector<double>& column : columns_) {
-        std::array<char, 32> digits{};
-        text.append(digits.data(),
-                    std::to_chars(digits.data(), digits.data() + digits.size(), column[row]).ptr);
+        text += detail::exact_text(column[row]);
         text += ',';
       }
       text.back() = '\n';

@@ -121,8 +121,7 @@ void check_counts(const Command& command, const Arguments& arguments) {
 const Command& command_named(std::span<const Command> commands, const std::string& name) {
   const auto found = std::ranges::find(commands, name, &Command::name);
   if (found != commands.end()) return *found;
-  std::string names;
-  for (const Command& command : commands) names += (names.empty() ? "" : ", ") + command.name;
+  const std::string names = detail::separated(commands, ", ", &Command::name);
   detail::fail<UsageError>(name.empty() ? "no command was given" : "unknown command '" + name + "'",
                            "; choose from ", names, " (see bms --help)");
 }

@@ -60,7 +60,7 @@ void print_row(std::string label, const Parts&... parts) {
 }
 
 void print_vector(const std::string& label, const std::optional<std::array<double, 3>>& vector) {
-  if (vector) print_row(label, (*vector)[0], ',', (*vector)[1], ',', (*vector)[2], " (applied)");
+  if (vector) print_row(label, detail::with_commas(*vector), " (applied)");
 }
 
 void print_missing(const std::vector<std::array<int, 2>>& modes) {

@@ -37,9 +37,18 @@ OptionGroup output_group(const std::vector<Option>& more) {
   return group;
 }
 
+std::optional<Format> given_format(const Arguments& arguments) {
+  const Argument* given = arguments.find("--format");
+  if (given == nullptr) return std::nullopt;
+  const Format format = format_named(given->value);
+  if (!is_writable(format)) given->refuse("that can only be read; choose nrar, rpdmb or cce");
+  return format;
+}
+
 WriteOptions write_options(const Arguments& arguments, const std::filesystem::path& input) {
-  const auto format = arguments.text("--format");
-  return {.format = format ? format_named(*format) : output_format(detect_format(input)),
+  const std::optional<Format> given = given_format(arguments);
+  const Format format = given ? *given : detect_format(input);
+  return {.format = is_writable(format) ? format : Format::nrar,
           .overwrite = arguments.has("--force"),
           .group = arguments.text("--output-group").value_or(""),
           .compression_tolerance = arguments.number("--compression-tolerance").value_or(0),
@@ -66,6 +75,10 @@ Output::Output(const Arguments& arguments, std::filesystem::path path,
   options_.inputs.assign(inputs.begin(), inputs.end());
   for (const Argument& frame : arguments.all("--frame")) options_.inputs.emplace_back(frame.value);
   check_output(path_, options_);
+  if (options_.format == Format::cce && arguments.integer("--ell-max") > cce_ell_limit) {
+    arguments.find("--ell-max")
+        ->refuse(detail::text("a CCE file ends at l = ", cce_ell_limit, "; use --format nrar"));
+  }
   if (const Argument* frame = arguments.find("--save-frame")) {
     const auto sidecar = std::filesystem::path(path_).replace_extension(".json");
     if (same_place(frame->value, path_)) frame->refuse("the waveform goes there; use another name");

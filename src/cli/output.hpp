@@ -20,6 +20,9 @@ Option save_frame_option();
 /// --format and its relatives, --force, and `more`.
 OptionGroup output_group(const std::vector<Option>& more = {});
 
+/// Throws unless --format is absent, or one that can be written.
+std::optional<Format> given_format(const Arguments& arguments);
+
 /// --format if it is given, or else the format that suits `input`. `inputs` is left empty.
 WriteOptions write_options(const Arguments& arguments, const std::filesystem::path& input);
 

@@ -13,18 +13,11 @@
 namespace bms::cli {
 namespace {
 
-std::string with_commas(const Eigen::VectorXd& numbers) {
-  std::string list;
-  // Adding zero drops the sign of -0.
-  for (const double number : numbers) list += detail::text(list.empty() ? "" : ",", number + 0.0);
-  return list;
-}
-
 /// Such as "time + 0.05 turn_z".
 std::string direction_name(const BmsGenerator& generator) {
   constexpr std::array names{"turn_x",  "turn_y", "turn_z",  "boost_x", "boost_y",
                              "boost_z", "time",   "shift_x", "shift_y", "shift_z"};
-  const Eigen::VectorXd parts = coordinates(generator, generator.supertranslation.ell_max());
+  const Eigen::VectorXd parts = to_coordinates(generator, generator.supertranslation.ell_max());
   std::ostringstream sum;
   sum.precision(4);
   for (int i = 0; i < parts.size(); ++i) {
@@ -60,10 +53,10 @@ void print_solution(const BmsElement& g, int iterations,
   const Translation shift = translation_part(frame.supertranslation);
   const Eigen::Quaterniond q = to_quaternion(frame.rotation);
   print_result("time translation", detail::text(shift.dt()));
-  print_result("translation", with_commas(shift.dx()));
+  print_result("translation", detail::with_commas(shift.dx()));
   print_result("rms of alpha, l >= 2", detail::text(proper_size));
-  print_result("boost", with_commas(frame.velocity));
-  print_result("rotation", with_commas(Eigen::Vector4d(q.w(), q.x(), q.y(), q.z())));
+  print_result("boost", detail::with_commas(frame.velocity));
+  print_result("rotation", detail::with_commas(Eigen::Vector4d(q.w(), q.x(), q.y(), q.z())));
   print_result("iterations", detail::text(iterations));
   std::string free;
   for (const BmsGenerator& each : undetermined) {

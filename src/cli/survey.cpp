@@ -59,7 +59,7 @@ class Surveyor {
         correction_(arguments),
         reading_(read_options(arguments)),
         accuracy_(transform_options(arguments)) {
-    if (const auto format = arguments.text("--format")) format_named(*format);
+    given_format(arguments);
     if (const Argument* name = arguments.find("--waveform");
         name != nullptr && fs::path(name->value).has_parent_path()) {
       name->refuse("give the name that the file has in each simulation, without a folder");

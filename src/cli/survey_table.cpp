@@ -1,7 +1,6 @@
 #include "cli/survey_table.hpp"
 
 #include <array>
-#include <charconv>
 #include <fstream>
 #include <set>
 #include <system_error>
@@ -19,12 +18,6 @@ std::string text_cell(std::string_view text) {
   std::string cell = formula ? "\"'" : "\"";
   for (const char c : line) cell.append(c == '"' ? 2 : 1, c);
   return cell + '"';
-}
-
-/// The fewest digits that give the number back.
-std::string number_cell(double number) {
-  std::array<char, 32> digits{};
-  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};
 }
 
 }  // namespace
@@ -57,7 +50,7 @@ std::string survey_line(const SurveyRow& row) {
   }
   std::string line = text_cell(row.simulation) + ',';
   for (const std::optional<double>& number : numbers) {
-    if (number) line += number_cell(*number);
+    if (number) line += detail::exact_text(*number);
     line += ',';
   }
   return line + (row.error.empty() ? "" : text_cell(row.error)) + '\n';

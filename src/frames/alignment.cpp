@@ -19,7 +19,7 @@
 namespace bms::detail {
 namespace {
 
-/// The places of the time translation and the first space translation among the `coordinates`.
+/// The places of the time translation and the first space translation among the coordinates.
 constexpr Index time_coordinate = 6;
 constexpr Index space_coordinate = 7;
 

@@ -56,7 +56,7 @@ BianchiResiduals detail::residuals_of(const TimeSeries<2>& psi0, const TimeSerie
           band_limit(imag(psi2 + psi2_complement(sigma, degree)), psi2.ell_max())};
 }
 
-BondiData bondi_data(const TimeSeries<2>& shear, const InitialValues& initial,
+BondiData bondi_data(const TimeSeries<2>& shear, const BondiInitialValues& initial,
                      std::optional<int> ell_max, int spline_degree) {
   const int degree = spline_degree;
   const auto limited = [&](const auto& field) {

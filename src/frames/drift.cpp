@@ -10,7 +10,6 @@
 #include "bms/group/basic_elements.hpp"
 #include "bms/sphere/grid.hpp"
 #include "frames/track_spline.hpp"
-#include "frames/vector_text.hpp"
 #include "frames/window.hpp"
 
 namespace bms {
@@ -192,11 +191,11 @@ Track without_drift(Track track, const Drift& drift) {
 }
 
 std::ostream& operator<<(std::ostream& stream, const Drift& drift) {
-  using detail::text, detail::vector_text;
+  using detail::text, detail::with_commas;
   return stream << text("window               ", drift.window.first, " to ", drift.window.last)
                 << text("\ntotal mass           ", drift.total_mass)
-                << text("\nspace translation    ", vector_text(drift.translation))
-                << text("\nboost velocity       ", vector_text(drift.velocity))
+                << text("\nspace translation    ", with_commas(drift.translation))
+                << text("\nboost velocity       ", with_commas(drift.velocity))
                 << text("\nresidual before      ", drift.residual_before)
                 << text("\nresidual after       ", drift.residual_after, '\n');
 }

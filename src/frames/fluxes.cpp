@@ -34,14 +34,14 @@ std::vector<Eigen::Vector3d> angular_momentum_flux(const Waveform<Strain>& h, in
 
 // The Moreschi supermomentum grows at the rate |dot(sigma)|^2, and eth^2 h / 2 is its part that is
 // linear in the strain.
-Waveform<Strain> displacement_memory(const Waveform<Strain>& h, std::optional<int> ell_max,
-                                     int spline_degree) {
+Waveform<Strain> null_memory(const Waveform<Strain>& h, std::optional<int> ell_max,
+                             int spline_degree) {
   const auto news = news_of(h, spline_degree);
   const auto radiated = integral(news * conj(news), spline_degree);
   Waveform<Strain> memory(
       band_limit(inverse(eth * eth)(radiated) / 2, ell_max.value_or(h.ell_max())));
   memory.metadata() = h.metadata();
-  memory.metadata().record("kept only the displacement memory of the energy flux");
+  memory.metadata().record("kept only the null memory");
   return memory;
 }
 

@@ -5,7 +5,6 @@
 #include <string>
 
 #include "bms/error.hpp"
-#include "frames/vector_text.hpp"
 
 namespace bms {
 namespace {
@@ -18,8 +17,8 @@ Eigen::Vector3d translation_in_units(const Metadata& metadata, const Drift& drif
 std::string correction_text(const Metadata& metadata) {
   if (!metadata.space_translation && !metadata.boost_velocity) return "";
   const std::array<double, 3> zero{};
-  return "translation " + detail::vector_text(metadata.space_translation.value_or(zero)) +
-         " and boost " + detail::vector_text(metadata.boost_velocity.value_or(zero));
+  return "translation " + detail::with_commas(metadata.space_translation.value_or(zero)) +
+         " and boost " + detail::with_commas(metadata.boost_velocity.value_or(zero));
 }
 
 }  // namespace

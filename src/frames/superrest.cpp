@@ -80,9 +80,8 @@ MeanCharges mean_charges(std::vector<AnyWaveform> fields, const WindowRule& rule
                          int degree) {
   const Waveform<Psi1> psi1(std::move(fields[0]));
   const Waveform<Psi2> psi2(std::move(fields[1]));
-  const TimeSeries<2> sigma = fields[2].field() == field_info<Shear>()
-                                  ? TimeSeries<2>(Waveform<Shear>(std::move(fields[2])))
-                                  : evaluate(conj(Waveform<Strain>(std::move(fields[2]))) / 2);
+  if (fields[2].field() != field_info<Shear>()) fields[2] = detail::counterpart(fields[2]);
+  const TimeSeries<2> sigma = Waveform<Shear>(std::move(fields[2]));
   MeanCharges mean{
       rule.mean(charges::supermomentum(psi2, sigma, Supermomentum::moreschi, ell_max, degree))};
   const std::vector<PoincareCharges> all =

@@ -15,7 +15,7 @@ PointMap map_at(const ScriPoint& point) {
                                   n.z(), ") is no point of null infinity: both must be finite, ",
                                   "and the direction not zero");
   }
-  return {spherical_rotor(std::atan2(std::hypot(n.x(), n.y()), n.z()), std::atan2(n.y(), n.x()))};
+  return {spherical_rotor(n)};
 }
 
 ScriPoint image(const PointMap& map, double u) {
@@ -32,7 +32,8 @@ ScriPoint to_new_frame(const BmsElement& g, const ScriPoint& point) {
   // The map of inverse(g), without building that element for one point.
   PointMap map = map_at(point);
   for (const BmsFactor& any : g.factors()) {
-    std::visit([&](const auto& factor) { factor.inverse().prepend_to(map); }, any);
+    std::visit([&](const auto& factor) { detail::FactorAccess::prepend(factor.inverse(), map); },
+               any);
   }
   return image(map, point.u);
 }

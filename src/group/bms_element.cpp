@@ -86,7 +86,7 @@ Rotor BmsElement::lorentz_rotor() const { return rotor_of(factors()); }
 PointMap BmsElement::at(const SpatialRotor& new_point) const {
   PointMap map{new_point};
   for (const BmsFactor& any : std::views::reverse(factors())) {
-    std::visit([&](const auto& factor) { factor.prepend_to(map); }, any);
+    std::visit([&](const auto& factor) { detail::FactorAccess::prepend(factor, map); }, any);
   }
   return map;
 }

@@ -22,7 +22,7 @@ double mode_per_coordinate(int m) { return std::sqrt((m == 0 ? 4 : 2) * std::num
 
 }  // namespace
 
-Eigen::VectorXd coordinates(const BmsGenerator& generator, int ell_max) {
+Eigen::VectorXd to_coordinates(const BmsGenerator& generator, int ell_max) {
   const Modes<0> alpha = band_limit(detail::checked_generator(generator).supertranslation, ell_max);
   const Translation shift = translation_part(alpha);
   Eigen::VectorXd result(lorentz_count + mode_count(0, ell_max));

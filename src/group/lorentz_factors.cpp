@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "algebra/checks.hpp"
 #include "bms/error.hpp"
 
 namespace bms {
@@ -62,11 +63,7 @@ LorentzTransformation lorentz_product(const Rotor& a, const Rotor& b) {
   return LorentzTransformation(without_drift<Rotor>(a * b));
 }
 
-double lorentz_factor(const Rotor& rotor) {
-  double sum = 0;
-  for (const double component : rotor.components) sum += component * component;
-  return sum;
-}
+double lorentz_factor(const Rotor& rotor) { return clifford::sum_of_squares(rotor); }
 
 double magnification(const Rotor& rotor) {
   const double gamma = lorentz_factor(rotor);

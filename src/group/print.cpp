@@ -1,10 +1,10 @@
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <ostream>
 #include <span>
 #include <string>
 
+#include "bms/detail/text.hpp"
 #include "bms/group/bms_element.hpp"
 
 namespace bms {
@@ -13,22 +13,14 @@ namespace {
 /// Every mode up to l = 12 fits. The line goes into histories, which must stay readable.
 constexpr int most_printed_modes = 91;
 
-/// The fewest digits that read back as the same number, whatever the locale.
-std::string in_full(double number) {
-  std::array<char, 32> digits{};
-  const double without_negative_zero = number + 0.0;
-  return {digits.data(),
-          std::to_chars(digits.data(), digits.data() + digits.size(), without_negative_zero).ptr};
-}
+using detail::exact_text;
 
-std::string in_full(std::span<const double> numbers) {
-  std::string list;
-  for (const double number : numbers) list += (list.empty() ? "" : ", ") + in_full(number);
-  return "{" + list + "}";
+std::string in_braces(std::span<const double> numbers) {
+  return detail::text('{', detail::separated(numbers, ", ", exact_text), '}');
 }
 
 std::string described(const Translation& factor) {
-  return "translation(" + in_full(factor.dt()) + ", " + in_full({factor.dx().data(), 3}) + ")";
+  return "translation(" + exact_text(factor.dt()) + ", " + in_braces({factor.dx().data(), 3}) + ")";
 }
 
 std::string described(const Supertranslation& factor) {
@@ -39,9 +31,9 @@ std::string described(const Supertranslation& factor) {
     for (int m = 0; m <= ell; ++m) {
       const Complex mode = alpha(ell, m);
       if (mode == 0.0 || ++count > most_printed_modes) continue;
-      list += detail::text(list.empty() ? "(" : ", (", ell, ",", m, "): ", in_full(mode.real()));
+      list += detail::text(list.empty() ? "(" : ", (", ell, ",", m, "): ", exact_text(mode.real()));
       if (mode.imag() != 0) {
-        list += detail::text(mode.imag() > 0 ? "+" : "", in_full(mode.imag()), "i");
+        list += detail::text(mode.imag() > 0 ? "+" : "", exact_text(mode.imag()), "i");
       }
     }
   }
@@ -53,15 +45,15 @@ std::string described(const Supertranslation& factor) {
 }
 
 std::string described(const Rotation& factor) {
-  return "rotation(" + in_full(factor.rotor().components) + ")";
+  return "rotation(" + in_braces(factor.rotor().components) + ")";
 }
 
 std::string described(const LorentzBoost& factor) {
-  return "lorentz_boost(" + in_full({factor.velocity().data(), 3}) + ")";
+  return "lorentz_boost(" + in_braces({factor.velocity().data(), 3}) + ")";
 }
 
 std::string described(const LorentzTransformation& factor) {
-  return "lorentz(" + in_full(factor.rotor().components) + ")";
+  return "lorentz(" + in_braces(factor.rotor().components) + ")";
 }
 
 }  // namespace

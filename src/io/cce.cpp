@@ -116,10 +116,9 @@ void write_cce(const Node& file, std::span<const Outgoing> fields) {
   // Readers expect one ell_max for all fields.
   int ell_max = 0;
   for (const Outgoing& field : fields) ell_max = std::max(ell_max, field.waveform.ell_max());
-  // An attribute holds 64 kB, which is 4000 strings.
-  if (ell_max > 43) {
-    file.context().fail<LimitExceeded>(
-        "the legend of a CCE file ends at l = 43; lower ell_max, or use NRAR");
+  if (ell_max > cce_ell_limit) {
+    file.context().fail<LimitExceeded>("the legend of a CCE file ends at l = ", cce_ell_limit,
+                                       "; lower ell_max, or use NRAR");
   }
   const std::vector<std::string> legend = cce_legend(ell_max);
   const std::span<const double> times = fields.front().waveform.times();

@@ -86,19 +86,22 @@ Contents find_waveforms(const fs::path& path) {
 
 }  // namespace detail::io
 
+namespace {
+
+constexpr std::array format_names{
+    "nrar", "rpdmb", "rpxmb", "corotating_paired_xor", "cce", "multipole_hdf5", "multipole_ascii"};
+
+}  // namespace
+
 std::string_view to_string(Format format) {
-  static constexpr std::array names{
-      "nrar", "rpdmb",          "rpxmb",          "corotating_paired_xor",
-      "cce",  "multipole_hdf5", "multipole_ascii"};
-  return names.at(static_cast<std::size_t>(format));
+  return format_names.at(static_cast<std::size_t>(format));
 }
 
 Format format_named(std::string_view name) {
-  for (const Format format : {Format::nrar, Format::rpdmb, Format::cce}) {
-    if (detail::io::lower_case(name) == to_string(format)) return format;
-  }
-  detail::fail<InvalidArgument>("cannot write the format ", detail::io::excerpt(name),
-                                "; choose nrar, rpdmb or cce");
+  const auto* found = std::ranges::find(format_names, detail::io::lower_case(name));
+  if (found != format_names.end()) return static_cast<Format>(found - format_names.begin());
+  detail::fail<InvalidArgument>("there is no format named ", detail::io::excerpt(name),
+                                "; those that can be written are nrar, rpdmb and cce");
 }
 
 Format detect_format(const std::filesystem::path& path) {

@@ -1,6 +1,7 @@
 #include "bms/io/output_file.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -96,19 +97,23 @@ void OutputFile::write(std::string_view bytes) {
   }
 }
 
+void OutputFile::sync() {
+  if (::fsync(descriptor_) != 0) fail(errno);
+}
+
 void OutputFile::commit() {
-  if (descriptor_ < 0) fail(EBADF);
+  sync();
   const bool unnamed = temporary_.empty();
   const fs::path source = unnamed ? fs::path(descriptor_path(descriptor_)) : temporary_;
-  // Network file systems, which have no unnamed files, may report a full disk only now.
-  if (!unnamed && ::fsync(descriptor_) != 0) fail(errno);
   // Linking, unlike renaming, fails if the name is taken.
   if (add_name(source, path_)) return discard();
   std::error_code ignored;
   if (!overwrite_ && fs::exists(fs::symlink_status(path_, ignored))) fail(EEXIST);
+  // Who may read the file stays the same. File systems without permissions refuse, which is
+  // harmless.
+  if (struct stat old{}; ::stat(path_.c_str(), &old) == 0)
+    ::fchmod(descriptor_, old.st_mode & 0777);
   if (unnamed) {
-    // The old file must not give way to one that a power cut could still lose.
-    if (::fsync(descriptor_) != 0) fail(errno);
     temporary_ = temporary_beside(path_);
     if (!add_name(source, temporary_)) fail(errno);
   }

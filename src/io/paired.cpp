@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "bms/sphere/wigner.hpp"
 #include "io/checksums.hpp"
 #include "io/names.hpp"
 #include "io/paired_codec.hpp"
@@ -151,7 +152,7 @@ Stored describe_paired(const fs::path& path, const Node& group, const std::strin
 /// Turns about z with the phase of the (2, 2) mode, so that the modes of a binary vary slowly and
 /// their differences are short. Any frame is valid, since it serves only compression.
 void follow_orbit(const PairedLayout& layout, double tolerance, RotatingModes& data) {
-  if (layout.ell_min > 2 || layout.ell_max < 2) return;
+  if (layout.ell_min > 2 || layout.ell_max < 2 || layout.ell_max > rotation_ell_limit) return;
   const double step = std::ldexp(1.0, std::max(std::ilogb(tolerance), -40));
   std::vector<Complex> phases(to_size(layout.ell_max) + 1);
   double angle = 0;

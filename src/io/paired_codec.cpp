@@ -147,6 +147,9 @@ std::string encode_paired(const PairedLayout& layout, RotatingModes data, double
     truncate_row(as_reals(modes).subspan(i * columns, columns), tolerance);
   }
   take_differences(as_reals(modes), columns);
+  if (!std::ranges::all_of(as_reals(modes), [](double value) { return std::isfinite(value); })) {
+    fail<InvalidArgument>("the modes are so large that RPDMB's sums overflow; use NRAR");
+  }
   take_differences(data.log_frame, 3);
   for (std::size_t i = n; i-- > 1;) data.times[i] = xor_bits(data.times[i], data.times[i - 1]);
 

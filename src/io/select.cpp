@@ -39,10 +39,7 @@ std::vector<std::string> distinct(const std::vector<Stored>& waveforms, Label la
 }
 
 std::string choices(const std::vector<Stored>& waveforms, Label label) {
-  std::string list;
-  for (const std::string& name : distinct(waveforms, label))
-    list += (list.empty() ? "" : ", ") + name;
-  return list;
+  return separated(distinct(waveforms, label), ", ");
 }
 
 }  // namespace

@@ -1,10 +1,10 @@
 #include "bms/io/write.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <deque>
 
 #include "bms/io/output_file.hpp"
-#include "bms/sphere/field_arithmetic.hpp"
 #include "io/labels.hpp"
 #include "io/names.hpp"
 #include "io/text.hpp"
@@ -15,25 +15,38 @@ namespace bms {
 namespace detail::io {
 namespace {
 
+void check_write_options(Format format, const WriteOptions& options) {
+  if (!is_writable(format)) {
+    fail<InvalidArgument>("cannot write the format ", to_string(format),
+                          "; choose nrar, rpdmb or cce");
+  }
+  if (!(options.compression_tolerance == 0 ||
+        (options.compression_tolerance >= 1e-15 && options.compression_tolerance < 1))) {
+    fail<InvalidArgument>("the tolerance must be 0, or from 1e-15 to below 1, not ",
+                          options.compression_tolerance);
+  }
+  // HDF5 would drop such parts, and the sidecar would then name another group.
+  const std::string group = text('/', trimmed(options.group, "/"), '/');
+  if (group != "//" &&
+      (group.find("//") != std::string::npos || group.find("/./") != std::string::npos)) {
+    fail<InvalidArgument>("the group ", excerpt(options.group), " has a part that is empty or '.'");
+  }
+  if (options.compression_tolerance > 0 && format != Format::rpdmb) {
+    fail<InvalidArgument>("only the format rpdmb takes a tolerance");
+  }
+  if (!options.group.empty() && format == Format::cce) {
+    fail<InvalidArgument>("the format cce names its own group");
+  }
+  thread_count(options.threads);
+}
+
 /// The file and its sidecar, if it has one, opened after the options have been checked.
 struct Destination {
   std::optional<OutputFile> data;
   std::optional<OutputFile> sidecar;
 
   Destination(const fs::path& path, Format format, const WriteOptions& options) {
-    format_named(to_string(format));
-    if (!(options.compression_tolerance == 0 ||
-          (options.compression_tolerance >= 1e-16 && options.compression_tolerance < 1))) {
-      fail<InvalidArgument>("the tolerance must be 0, or from 1e-16 to below 1, not ",
-                            options.compression_tolerance);
-    }
-    if (options.compression_tolerance > 0 && format != Format::rpdmb) {
-      fail<InvalidArgument>("only the format rpdmb takes a tolerance");
-    }
-    if (!options.group.empty() && format == Format::cce) {
-      fail<InvalidArgument>("the format cce names its own group");
-    }
-    thread_count(options.threads);
+    check_write_options(format, options);
     const OutputOptions output{options.overwrite, options.inputs};
     data.emplace(path, output);
     if (format != Format::rpdmb) return;
@@ -44,12 +57,13 @@ struct Destination {
   }
 };
 
-AnyWaveform copy_of(const AnyWaveformView& view) {
-  AnyWaveform copy(view.field(), {view.times().begin(), view.times().end()},
-                   unset_table(view.times().size(), view.field().spin_weight, view.ell_max()),
-                   view.convention());
-  std::ranges::copy(view.data(), copy.data().begin());
-  return copy;
+/// scri takes the radius from four digits in the group's name.
+void check_cce_radius(const Context& context, const Metadata& metadata) {
+  const double radius = metadata.radius_subtracted ? 0 : metadata.radius.value_or(0);
+  if (radius == std::round(radius) && radius < 1e4) return;
+  context.warn(
+      "scri will misread the radius ", radius,
+      ", which it takes from four digits in the group's name; for it, subtract the radius first");
 }
 
 /// The waveform as the file will hold it. `converted` keeps any copy that this takes.
@@ -57,6 +71,7 @@ Outgoing prepare(const Context& context, const AnyWaveformView& view, Format for
                  Convention convention, std::deque<AnyWaveform>& converted) {
   const FieldInfo& field = view.field();
   check_times(view.times());
+  check_claimed_size(context, view.times().size(), 2 * view.data().size() / view.times().size());
   check_finite(field.name, field.spin_weight, view.times(), view.data());
   Outgoing outgoing{{field, view.times(), view.data(), convention}, view.metadata(), ""};
   if (format == Format::cce && standard_field(field.name) != field) {
@@ -64,10 +79,9 @@ Outgoing prepare(const Context& context, const AnyWaveformView& view, Format for
                                   "; use nrar or rpdmb");
   }
   if (format == Format::cce && field == field_info<Shear>()) {
-    const Waveform<Shear> shear(copy_of(view));
-    outgoing.waveform = converted.emplace_back(Waveform<Strain>(2 * conj(shear), convention));
+    outgoing.waveform = converted.emplace_back(in_convention(counterpart(view), convention));
   } else if (conversion_factor(field, view.convention(), convention) != 1) {
-    outgoing.waveform = converted.emplace_back(in_convention(copy_of(view), convention));
+    outgoing.waveform = converted.emplace_back(in_convention(view.copy(), convention));
   }
   if (conversion_factor(field, convention, Convention::sxs) != 1) {
     context.warn(field.name,
@@ -100,6 +114,7 @@ void write_fields(const fs::path& path, std::span<const AnyWaveformView> views, 
       field.metadata.record(text("bms: rounded to the tolerance ", options.compression_tolerance));
   }
 
+  if (format == Format::cce) check_cce_radius(context, fields.front().metadata);
   FileImage image(path);
   if (format == Format::nrar) write_nrar(image.root(), fields);
   if (format == Format::rpdmb) write_rpdmb(image.root(), fields, options);
@@ -107,7 +122,8 @@ void write_fields(const fs::path& path, std::span<const AnyWaveformView> views, 
   const std::string_view bytes = image.finish();
   destination.data->write(bytes);
   if (destination.sidecar) {
-    // The data come last, so that their file shows the pair to be complete.
+    // The data are safe first and named last, so that their file shows the pair to be complete.
+    destination.data->sync();
     destination.sidecar->write(sidecar_text(fields, options.compression_tolerance, bytes));
     destination.sidecar->commit();
   }

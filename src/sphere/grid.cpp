@@ -26,6 +26,13 @@ Grid::Grid(int rings, int ring_size, int least_rings, int polar_ell_max)
   weight_.resize(to_size(rings));
 }
 
+std::size_t Grid::checked(int ring) const {
+  if (ring < 0 || ring >= rings()) {
+    detail::fail<InvalidArgument>("there is no ring ", ring, " among ", rings());
+  }
+  return to_size(ring);
+}
+
 double Grid::phi(int k) const { return 2 * pi * k / ring_size_; }
 
 Grid Grid::gauss_legendre(int ell_max) {

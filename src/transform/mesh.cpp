@@ -35,9 +35,7 @@ BoostAxis::BoostAxis(const Rotor& rotor) {
   const BoostThenRotation parts = split_boost_rotation(rotor);
   const Eigen::Vector3d v = velocity(rotor);
   moving = v.norm() > 0;
-  if (moving) {
-    before = spherical_rotor(std::atan2(std::hypot(v.x(), v.y()), v.z()), std::atan2(v.y(), v.x()));
-  }
+  if (moving) before = spherical_rotor(v);
   boost = reverse(before) * parts.boost * before;
   after = reverse(before) * parts.rotation;
 }

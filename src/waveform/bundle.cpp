@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bms/error.hpp"
+#include "bms/sphere/field_arithmetic.hpp"
 
 namespace bms {
 
@@ -30,6 +31,30 @@ void detail::check_compatible(std::span<const AnyWaveformView> fields) {
   }
 }
 
+AnyWaveform detail::counterpart(const AnyWaveformView& strain_or_shear) {
+  const AnyWaveformView& given = strain_or_shear;
+  AnyWaveform other = given.field() == field_info<Shear>()
+                          ? AnyWaveform(Waveform<Strain>(2 * conj(Waveform<Shear>(given.copy()))))
+                          : AnyWaveform(Waveform<Shear>(conj(Waveform<Strain>(given.copy())) / 2));
+  other.metadata() = given.metadata();
+  return other;
+}
+
+AnyBundle detail::completed(AnyBundle bundle, const std::vector<FieldInfo>& wanted) {
+  const FieldInfo strain = field_info<Strain>();
+  const FieldInfo shear = field_info<Shear>();
+  const bool has_strain = bundle.contains(strain);
+  if (has_strain == bundle.contains(shear) ||
+      std::ranges::count(wanted, has_strain ? shear : strain) == 0) {
+    return bundle;
+  }
+  AnyWaveform added = counterpart(bundle.get(has_strain ? strain : shear));
+  const Convention source = bundle.source_convention();
+  std::vector<AnyWaveform> fields = std::move(bundle).fields();
+  fields.push_back(std::move(added));
+  return {std::move(fields), source};
+}
+
 AnyBundle::AnyBundle(std::vector<AnyWaveform> fields) : fields_(std::move(fields)) {
   detail::check_compatible(views());
   source_convention_ = fields_.front().convention();
@@ -48,12 +73,11 @@ bool AnyBundle::contains(const FieldInfo& field) const {
 }
 
 const AnyWaveform& AnyBundle::get(const FieldInfo& field) const {
-  std::string held;
-  for (const AnyWaveform& waveform : fields_) {
-    if (waveform.field() == field) return waveform;
-    held += (held.empty() ? "" : ", ") + waveform.field().name;
-  }
-  detail::fail<InsufficientData>("the data have no ", field.name, ", only ", held);
+  const auto found = std::ranges::find(fields_, field, &AnyWaveform::field);
+  if (found != fields_.end()) return *found;
+  const auto name = [](const AnyWaveform& waveform) { return waveform.field().name; };
+  detail::fail<InsufficientData>("the data have no ", field.name, ", only ",
+                                 detail::separated(fields_, ", ", name));
 }
 
 AnyWaveform& AnyBundle::get(const FieldInfo& field) {

@@ -21,12 +21,11 @@ FieldInfo field_named(std::string_view name) {
   if (lower == "shear") return field_info<Shear>();
   if (lower == "h") return field_info<Strain>();
   if (lower == "hdot") return field_info<News>();
-  std::string known;
   for (const FieldInfo& field : standard_fields()) {
     if (field.name == lower) return field;
-    known += (known.empty() ? "" : ", ") + field.name;
   }
-  detail::fail<InvalidArgument>("there is no field named '", name, "'; the fields are ", known);
+  detail::fail<InvalidArgument>("there is no field named '", name, "'; the fields are ",
+                                detail::separated(standard_fields(), ", ", &FieldInfo::name));
 }
 
 }  // namespace bms

@@ -60,8 +60,8 @@ SampledModes::SampledModes(int spin_weight, std::vector<double> times, ComplexAr
   check_times(times_);
 }
 
-void SampledModes::fail_no_such_time(std::size_t time) const {
-  fail<InvalidArgument>("there is no time of index ", time, " among ", size(), " samples");
+void SampleIndex::fail_beyond(std::size_t size) const {
+  fail<InvalidArgument>("there is no time of index ", value_, " among ", size, " samples");
 }
 
 }  // namespace bms::detail

@@ -1,5 +1,7 @@
 #include "bms/waveform/view.hpp"
 
+#include <algorithm>
+
 namespace bms {
 
 AnyWaveformView::AnyWaveformView(FieldInfo field, std::span<const double> times,
@@ -11,6 +13,15 @@ AnyWaveformView::AnyWaveformView(FieldInfo field, std::span<const double> times,
                                   " times");
   }
   ell_max_ = detail::ell_max_of_count(field_.spin_weight, std::ssize(modes) / std::ssize(times));
+}
+
+AnyWaveform AnyWaveformView::copy() const {
+  AnyWaveform waveform(field_, {times_.begin(), times_.end()},
+                       detail::unset_table(times_.size(), field_.spin_weight, ell_max_),
+                       convention_);
+  std::ranges::copy(modes_, waveform.data().begin());
+  waveform.metadata() = metadata();
+  return waveform;
 }
 
 }  // namespace bms

@@ -116,7 +116,7 @@ TEST_CASE("each product keeps the grades of its definition") {
   CHECK(gap(a | b, by_grades(a, b, [](int r, int s) { return std::abs(r - s); })) < 1e-14);
   CHECK(gap(left_contraction(a, b), by_grades(a, b, [](int r, int s) { return s - r; })) < 1e-14);
   CHECK(gap(right_contraction(a, b), by_grades(a, b, [](int r, int s) { return r - s; })) < 1e-14);
-  CHECK(gap(commutator(a, b), (times(a, b) - times(b, a)) / 2) < 1e-14);
+  CHECK(gap(commutator_product(a, b), (times(a, b) - times(b, a)) / 2) < 1e-14);
   CHECK(scalar_product(a, b) == doctest::Approx((majorana(a) * majorana(b)).trace() / 4));
 }
 

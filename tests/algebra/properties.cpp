@@ -23,7 +23,7 @@ Rotor draw_rotor() {
 }
 
 General full_product(const General& a, const General& b) { return a * b; }
-General full_commutator(const General& a, const General& b) { return commutator(a, b); }
+General full_commutator(const General& a, const General& b) { return commutator_product(a, b); }
 
 }  // namespace
 

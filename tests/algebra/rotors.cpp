@@ -70,6 +70,11 @@ TEST_CASE("a null bivector has exp N = 1 + N, and nearly null ones come close") 
   }
 }
 
+TEST_CASE("minus a null rotation has no logarithm, even when rounding hides that it is null") {
+  const Rotor null_turn = sandwich(spherical_rotor(0.7, 1.9), Rotor(1 + null_plane));
+  CHECK_THROWS_WITH_AS(log(-null_turn), doctest::Contains("minus a null"), InvalidArgument);
+}
+
 TEST_CASE("log keeps its relative accuracy near the identity") {
   CHECK(log(Rotor{1.0}) == 0);
   const Bivector plane = arbitrary<BladeSet::bivector>(2);

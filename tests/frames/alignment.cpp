@@ -139,7 +139,7 @@ TEST_CASE("directions that the data leave undetermined are reported") {
     CHECK(found.residual < 1e-10);
     CHECK(distance(found.element, rotation({0, 0, 1}, -0.3)) < 1e-8);
     REQUIRE(found.undetermined.size() == 1);
-    const Eigen::VectorXd free = coordinates(found.undetermined[0], 0);
+    const Eigen::VectorXd free = to_coordinates(found.undetermined[0], 0);
     CHECK(free[2] / free[6] == doctest::Approx(0.05));
   }
   SUBCASE("Kerr is stationary and axisymmetric") {
@@ -148,7 +148,7 @@ TEST_CASE("directions that the data leave undetermined are reported") {
     const Alignment found = find_alignment(moving, hole, {-5, 5}, {.frame_ell_max = 2});
     CHECK(found.residual < 1e-10);
     REQUIRE(found.undetermined.size() == 2);
-    const Eigen::VectorXd sum = coordinates(found.undetermined[0] + found.undetermined[1], 2);
+    const Eigen::VectorXd sum = to_coordinates(found.undetermined[0] + found.undetermined[1], 2);
     CHECK((sum - Eigen::VectorXd::Unit(15, 2) - Eigen::VectorXd::Unit(15, 6)).norm() < 1e-7);
   }
 }

@@ -123,7 +123,7 @@ TEST_CASE("a circular binary's fluxes and memory have their closed forms") {
   CHECK((angular_momentum_flux(h)[100] / power - Vector3d(0, 0, 1 / orbital)).norm() < 1e-9);
 
   // h_plus = E sin^2(theta) (17 + cos^2(theta)) / 24 for the radiated energy E, with no h_cross.
-  const Waveform<Strain> memory = displacement_memory(h);
+  const Waveform<Strain> memory = null_memory(h);
   const double cosine = std::cos(1.1);
   const double expected = power * 30 * (1 - cosine * cosine) * (17 + cosine * cosine) / 24;
   Modes<-2> axisymmetric(4);

@@ -55,7 +55,7 @@ std::map<std::string, Eigen::VectorXd> charges_by_name() {
           {"moreschi", parts(supermomentum(data, Supermomentum::moreschi, 3))},
           {"geroch", parts(supermomentum(data, Supermomentum::geroch, 3))},
           {"geroch_winicour", parts(supermomentum(data, Supermomentum::geroch_winicour, 3))},
-          {"displacement_memory", parts(displacement_memory(h))}};
+          {"null_memory", parts(null_memory(h))}};
 }
 
 }  // namespace

@@ -27,14 +27,14 @@ TEST_CASE("the Poincare generators have the textbook brackets") {
 
 TEST_CASE("coordinates are those of the basis, whose harmonics are real and of mean square 1") {
   const BmsGenerator a = testing::RandomElements(30).generator(3, 1);
-  const Eigen::VectorXd c = coordinates(a, 3);
+  const Eigen::VectorXd c = to_coordinates(a, 3);
   const auto e = generator_basis(3);
   REQUIRE(c.size() == 22);
   BmsGenerator sum;
   for (Eigen::Index i = 0; i < c.size(); ++i) sum = sum + c[i] * e.at(detail::to_size(i));
   CHECK(size_of(sum - a) < 1e-14);
   CHECK(size_of(from_coordinates(c) - a) < 1e-14);
-  CHECK(coordinates(a, 0) == c.head(7));
+  CHECK(to_coordinates(a, 0) == c.head(7));
 
   const SpatialRotor point = spherical_rotor(1.0, 0.3);
   const double envelope = std::sqrt(15.0) / 2 * std::pow(std::sin(1.0), 2);

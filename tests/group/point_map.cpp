@@ -115,7 +115,7 @@ TEST_CASE("a chain and the run-time element made from it give the same map") {
   const auto turn = exp(0.25 * (y ^ x));
   const auto g = supertranslation(alpha) * rotation(turn) * lorentz_boost({0.0, 0.0, 1e-4});
   const auto k = translation(2.0, {0.1, 0.0, 0.0}) * rotation({0.0, 1.0, 0.0}, 0.3);
-  static_assert(Element<decltype(g)> && Element<BmsElement> && !Element<Rotor>);
+  static_assert(GroupElement<decltype(g)> && GroupElement<BmsElement> && !GroupElement<Rotor>);
 
   const SpatialRotor point = spherical_rotor(1.0, 2.0);
   const PointMap lazy = (g * inverse(k)).at(point);

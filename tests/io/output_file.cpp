@@ -23,11 +23,14 @@ TEST_CASE("an output file appears only on commit, and replaces another only on r
   CHECK_REFUSED(FileError, "already exists", rival.commit());
   CHECK_REFUSED(FileError, "--force", OutputFile(path));
 
+  const fs::perms own_only = fs::perms::owner_read | fs::perms::owner_write;
+  fs::permissions(path, own_only);
   OutputFile second(path, {.overwrite = true});
   second.write("c");
   CHECK(bytes_of(path) == "a,b");
   second.commit();
   CHECK(bytes_of(path) == "c");
+  CHECK(fs::status(path).permissions() == own_only);
   CHECK(folder.entries() == 1);
   CHECK_REFUSED(FileError, "no longer open", second.write("d"));
   CHECK_REFUSED(FileError, "no folder", OutputFile(folder / "absent/table.csv"));

@@ -1,5 +1,6 @@
 #include <limits>
 
+#include "bms/sphere/wigner.hpp"
 #include "support/files.hpp"
 
 using namespace bms;
@@ -104,6 +105,43 @@ TEST_CASE("a CCE file holds a shear as twice its conjugate") {
   const auto h = read<Strain>(folder / "a.h5");
   CHECK(h(5, 3, 1) == -2.0 * std::conj(shear(5, 3, -1)));
   CHECK(h(5, 2, -2) == 2.0 * std::conj(shear(5, 2, 2)));
+}
+
+TEST_CASE("a typed bundle takes its shear from a file's strain") {
+  const Folder folder;
+  const auto h = sample_waveform<Strain>();
+  write(folder / "cce.h5", Bundle(sample_waveform<Psi2>(), h));
+  const Bundle<Psi2, Shear, Strain> data(read_bundle(folder / "cce.h5"));
+  CHECK(get<Shear>(data)(5, 3, 1) == -std::conj(h(5, 3, -1)) / 2.0);
+  CHECK(get<Shear>(data).metadata() == get<Strain>(data).metadata());
+  CHECK(data.source_convention() == Convention::sxs);
+}
+
+TEST_CASE("what other programs, or this one, would misread is refused or warned of") {
+  const Folder folder;
+  auto h = sample_waveform<Strain>();
+  for (const char* group : {"./a", "a//b"}) {
+    CHECK_REFUSED(InvalidArgument, "empty or '.'", write(folder / "a.h5", h, {.group = group}));
+  }
+  CHECK_REFUSED(InvalidArgument, "cannot write",
+                write(folder / "a.h5", h, {.format = format_named("RPXMB")}));
+
+  WarningLog log;
+  h.metadata().radius = 12000;
+  write(folder / "far.h5", h, {.format = Format::cce, .warn = log.handler()});
+  CHECK(log.text.find("scri will misread the radius") != std::string::npos);
+
+  h(3, 2, 0) = 1e308;
+  h(4, 2, 0) = -1e308;
+  CHECK_REFUSED(InvalidArgument, "overflow", write(folder / "a.h5", h, {.format = Format::rpdmb}));
+  CHECK(folder.entries() == 1);
+}
+
+TEST_CASE("RPDMB past the highest l that can be rotated is stored without a rotating frame") {
+  const Folder folder;
+  const auto h = sample_waveform<Strain>(2, rotation_ell_limit + 1);
+  write(folder / "a.h5", h, {.format = Format::rpdmb, .compression_tolerance = 1e-3});
+  CHECK(mode_difference(read<Strain>(folder / "a.h5"), h) < 1e-2);
 }
 
 TEST_CASE("a user's own field is recorded by name and spin weight") {

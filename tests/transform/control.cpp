@@ -151,12 +151,29 @@ TEST_CASE("progress rises to 1 on the caller's thread, and an exception cancels"
                   std::domain_error);
 }
 
+TEST_CASE("a field that mixes with no other is the same in a bundle, on a grid of its own") {
+  const std::vector<double> times = testing::even_times(0, 120, 0.2);
+  const Bundle data(tones_of<Psi3>(times), tones_of<Shear>(times, 1), tones_of<Psi4>(times, 2));
+  std::vector<double> fractions;
+  const auto all = transform(
+      data, drift(), {.threads = 1, .progress = [&](double done) { fractions.push_back(done); }});
+  const auto shear = transform(get<Shear>(data), drift());
+  const auto others = transform<Psi3, Psi4>(data, drift());
+  CHECK(largest_gap(get<Shear>(all.data).data(), shear.data.data()) == 0);
+  CHECK(largest_gap(get<Psi3>(all.data).data(), get<Psi3>(others.data).data()) == 0);
+  CHECK(all.report.aliasing_error ==
+        std::max(shear.report.aliasing_error, others.report.aliasing_error));
+  CHECK(std::ranges::adjacent_find(fractions, std::greater_equal{}) == fractions.end());
+}
+
 TEST_CASE("a missing field is never taken as zero") {
   const std::vector<double> times = testing::even_times(0, 10, 0.5);
   const AnyBundle data = Bundle(tones_of<Psi2>(times), tones_of<Psi4>(times));
   const TransformPlan plan(times, drift());
   CHECK(complaint<InsufficientData>([&] { plan.apply(data); }) == Contains("psi2 needs psi3"));
   CHECK(plan.apply(data, {field_info<Psi4>()}).data.fields().size() == 1);
+  CHECK(largest_gap(get<Psi4>(transform<Psi4>(data, drift()).data).data(),
+                    evaluate(tones_of<Psi4>(times) | drift()).data()) == 0);
   CHECK(complaint<InvalidArgument>([&] {
           const Bundle mixed(tones_of<Psi3>(times),
                              in_convention(tones_of<Psi4>(times), Convention::sxs));

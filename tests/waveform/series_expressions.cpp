@@ -70,7 +70,8 @@ TEST_CASE("series of grid values take functions and derivatives") {
 
 TEST_CASE("an expression keeps the convention of its waveforms, and refuses a mixture") {
   Waveform<Psi0> sxs(testing::oscillating(first_shear, long_times), Convention::sxs);
-  const Waveform<Psi0> paper(testing::oscillating(first_shear, long_times));
+  const Waveform<Psi0> paper(testing::oscillating(first_shear, long_times),
+                             Convention::moreschi_boyle);
   CHECK(Waveform<Psi0>(2 * sxs).convention() == Convention::sxs);
   CHECK_THROWS_AS(evaluate(sxs + paper), InvalidArgument);
   CHECK_THROWS_AS(inner_product(sxs, paper), InvalidArgument);
@@ -87,6 +88,15 @@ TEST_CASE("a view of a user's array is an operand") {
   const auto f = testing::oscillating(first_shear, long_times);
   const WaveformView<Shear> view(long_times, f.array());
   CHECK(worst_norm(view - f) == 0);
+}
+
+TEST_CASE("no convention is lost on the way from a view or a series to a waveform") {
+  const Waveform<Psi4> psi4({0, 1, 2, 3}, 2, Convention::sxs);
+  const WaveformView<Psi4> view(psi4.times(), psi4.array(), Convention::sxs);
+  const Waveform<Psi4> middle = time_window(view, TimeRange{1, 2});
+  CHECK(middle.convention() == Convention::sxs);
+  CHECK(middle.size() == 2);
+  static_assert(!std::is_constructible_v<Waveform<Psi4>, TimeSeries<-2>>);
 }
 
 TEST_CASE("a view of only the first of a series' times is not on the same times") {

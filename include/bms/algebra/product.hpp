@@ -203,7 +203,7 @@ template <MultivectorExpression A, MultivectorExpression B>
 
 /// (a b - b a) / 2, with the half that is customary in geometric algebra.
 template <MultivectorExpression A, MultivectorExpression B>
-[[gnu::always_inline]] constexpr auto commutator(const A& a, const B& b) {
+[[gnu::always_inline]] constexpr auto commutator_product(const A& a, const B& b) {
   return detail::clifford::multiply<detail::clifford::Product::commutator>(a, b);
 }
 

@@ -42,6 +42,9 @@ inline SpatialRotor to_rotor(const Eigen::Quaterniond& q) { return {q.w(), q.x()
 /// and r at that point of the sphere.
 SpatialRotor spherical_rotor(double theta, double phi);
 
+/// The same for the point in this direction, which may have any length but zero.
+SpatialRotor spherical_rotor(const Eigen::Vector3d& direction);
+
 /// R z ~R: the point of the sphere that a rotor stands for.
 Eigen::Vector3d direction(const SpatialRotor& rotor);
 

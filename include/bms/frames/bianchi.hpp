@@ -43,7 +43,7 @@ BianchiResiduals bianchi_residuals(const Bundle<Fs...>& data,
 
 /// What the shear leaves free: three Weyl scalars at the first time, in the Moreschi-Boyle
 /// convention. The shear fixes the imaginary part of psi2, so only its real part is used.
-struct InitialValues {
+struct BondiInitialValues {
   Modes<2> psi0{2};
   Modes<1> psi1{1};
   Modes<0> psi2{0};
@@ -51,7 +51,7 @@ struct InitialValues {
 
 /// The solution that has this shear and these initial values. Without `ell_max` nothing is cut:
 /// from a shear up to l, psi2 and psi1 reach 2l, and psi0 3l. With it, every field has that limit.
-BondiData bondi_data(const TimeSeries<2>& shear, const InitialValues& initial,
+BondiData bondi_data(const TimeSeries<2>& shear, const BondiInitialValues& initial,
                      std::optional<int> ell_max = {}, int spline_degree = default_spline_degree);
 
 /// A Kerr black hole at rest at the origin, without shear. Modes above l = 2 are zero.

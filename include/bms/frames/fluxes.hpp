@@ -24,7 +24,7 @@ std::vector<Eigen::Vector3d> angular_momentum_flux(const Waveform<Strain>& h,
 
 /// The strain that the energy radiated since the first time builds up (the null memory), up to
 /// `ell_max` or else that of `h`.
-Waveform<Strain> displacement_memory(const Waveform<Strain>& h, std::optional<int> ell_max = {},
-                                     int spline_degree = default_spline_degree);
+Waveform<Strain> null_memory(const Waveform<Strain>& h, std::optional<int> ell_max = {},
+                             int spline_degree = default_spline_degree);
 
 }  // namespace bms

@@ -49,7 +49,9 @@ class Chain {
 
   template <std::size_t... Place>
   void prepend_to(PointMap& map, std::index_sequence<Place...>) const {
-    (boost::hana::at_c<sizeof...(Factors) - 1 - Place>(factors_).prepend_to(map), ...);
+    (detail::FactorAccess::prepend(boost::hana::at_c<sizeof...(Factors) - 1 - Place>(factors_),
+                                   map),
+     ...);
   }
 
   boost::hana::tuple<Factors...> factors_;

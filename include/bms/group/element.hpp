@@ -28,11 +28,21 @@ struct PointMap {
   Complex eth2_alpha{};
 };
 
+namespace detail {
+
+struct FactorAccess {
+  /// Turns the map of g into the map of this factor times g.
+  static void prepend(const auto& factor, PointMap& map) { factor.prepend_to(map); }
+};
+
+}  // namespace detail
+
 /// A `Chain` or a `BmsElement`. `at` takes a unit rotor, which it does not check.
 template <class E>
-concept Element = requires(const std::remove_cvref_t<E>& element, const SpatialRotor& new_point) {
-  { element.lorentz_rotor() } -> std::same_as<Rotor>;
-  { element.at(new_point) } -> std::same_as<PointMap>;
-};
+concept GroupElement =
+    requires(const std::remove_cvref_t<E>& element, const SpatialRotor& new_point) {
+      { element.lorentz_rotor() } -> std::same_as<Rotor>;
+      { element.at(new_point) } -> std::same_as<PointMap>;
+    };
 
 }  // namespace bms

@@ -44,7 +44,7 @@ Truncated<BmsGenerator> adjoint(const BmsElement& g, const BmsGenerator& generat
 ///   0 to 2, the rotation;  3 to 5, the boost;  6, dt;  7 to 9, dx;
 ///   6 + l (l + 1) + m for l >= 2, the coefficient of the real harmonic of mean square 1 that
 ///   varies as cos(m phi) for m >= 0, and as sin(|m| phi) for m < 0.
-Eigen::VectorXd coordinates(const BmsGenerator& generator, int ell_max);
+Eigen::VectorXd to_coordinates(const BmsGenerator& generator, int ell_max);
 
 /// The generator with these coordinates, whose number gives `ell_max`.
 BmsGenerator from_coordinates(const Eigen::Ref<const Eigen::VectorXd>& coordinates);

@@ -26,10 +26,10 @@ class Rotation {
     return back;
   }
 
-  /// Turns the map of g into the map of this factor times g.
+ private:
+  friend detail::FactorAccess;
   void prepend_to(PointMap& map) const { map.rotor = rotor_ * map.rotor; }
 
- private:
   SpatialRotor rotor_;
 };
 
@@ -50,10 +50,10 @@ class LorentzBoost {
     return back;
   }
 
-  /// Turns the map of g into the map of this factor times g.
+ private:
+  friend detail::FactorAccess;
   void prepend_to(PointMap& map) const;
 
- private:
   Eigen::Vector3d velocity_;
   BoostRotor rotor_;
 };
@@ -72,10 +72,10 @@ class LorentzTransformation {
     return back;
   }
 
-  /// Turns the map of g into the map of this factor times g.
+ private:
+  friend detail::FactorAccess;
   void prepend_to(PointMap& map) const;
 
- private:
   Rotor rotor_;
 };
 

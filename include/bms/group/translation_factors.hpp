@@ -29,10 +29,10 @@ class Translation {
 
   Translation inverse() const { return {-dt_, -dx_}; }
 
-  /// Turns the map of g into the map of this factor times g.
+ private:
+  friend detail::FactorAccess;
   void prepend_to(PointMap& map) const;
 
- private:
   double dt_;
   Eigen::Vector3d dx_;
 };
@@ -49,10 +49,10 @@ class Supertranslation {
 
   Supertranslation inverse() const;
 
-  /// Turns the map of g into the map of this factor times g.
+ private:
+  friend detail::FactorAccess;
   void prepend_to(PointMap& map) const;
 
- private:
   std::shared_ptr<const detail::RealSeries> series_;
   double sign_ = 1.0;
 };

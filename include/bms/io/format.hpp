@@ -19,16 +19,18 @@ enum class Format {
 /// The enumerator's name.
 std::string_view to_string(Format format);
 
-/// "nrar", "rpdmb" or "cce", in any case: the formats that can be written. Throws otherwise.
+/// The inverse of `to_string`, in any case. Throws for any other name.
 Format format_named(std::string_view name);
 
 /// The format of a file, from its content, or of a folder of multipole files.
 /// Throws FileError if it holds no waveform.
 Format detect_format(const std::filesystem::path& path);
 
-/// The format in which to write what was read as `input`: the same if possible, or else NRAR.
-constexpr Format output_format(Format input) {
-  return input == Format::rpdmb || input == Format::cce ? input : Format::nrar;
+constexpr bool is_writable(Format format) {
+  return format == Format::nrar || format == Format::rpdmb || format == Format::cce;
 }
+
+/// The highest l in a CCE file that is written: its legend must fit an attribute of 64 kB.
+inline constexpr int cce_ell_limit = 43;
 
 }  // namespace bms

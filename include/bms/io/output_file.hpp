@@ -30,6 +30,10 @@ class OutputFile {
   /// Appends bytes, without buffering. After a failure, the file cannot be committed.
   void write(std::string_view bytes);
 
+  /// Waits until the bytes are on the disk, as `commit` does too. Some systems report a full disk
+  /// only then.
+  void sync();
+
   /// Gives the file its name. Throws if one has appeared meanwhile that may not be replaced.
   void commit();
 

@@ -32,9 +32,10 @@ struct WriteOptions {
 };
 
 /// Throws now what `write` would throw about the path and the options. Call it before long work.
+/// For a bundle, state the format: without one, NRAR is assumed.
 void check_output(const std::filesystem::path& path, const WriteOptions& options = {});
 
-/// NRAR and RPDMB get the numbers unchanged, with a record of their convention. CCE is in the SXS
+/// NRAR and RPDMB get the numbers unscaled, with a record of their convention. CCE is in the SXS
 /// convention by definition, and holds a shear as the strain.
 void write(const std::filesystem::path& path, const AnyWaveformView& waveform,
            const WriteOptions& options = {});
@@ -58,7 +59,10 @@ void write(const std::filesystem::path& path, const AnyOrTypedBundle& bundle,
 /// Checks the path, and only then evaluates and writes a lazy result such as `h | g`.
 template <class Lazy>
   requires requires(Lazy&& lazy) { std::forward<Lazy>(lazy).evaluate(); }
-void write(const std::filesystem::path& path, Lazy&& lazy, const WriteOptions& options = {}) {
+void write(const std::filesystem::path& path, Lazy&& lazy, WriteOptions options = {}) {
+  if constexpr (requires { std::forward<Lazy>(lazy).evaluate().source_convention(); }) {
+    options.format = options.format.value_or(Format::cce);
+  }
   check_output(path, options);
   bms::write(path, std::forward<Lazy>(lazy).evaluate(), options);
 }

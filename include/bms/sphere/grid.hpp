@@ -27,17 +27,18 @@ class Grid {
   /// The highest l up to which analysis undoes synthesis exactly.
   int ell_max() const { return ell_max_; }
 
-  double theta(int ring) const { return theta_.at(detail::to_size(ring)); }
+  double theta(int ring) const { return theta_[checked(ring)]; }
   double phi(int k) const;
   SpatialRotor rotor(int ring, int k) const { return spherical_rotor(theta(ring), phi(k)); }
 
   /// The solid angle of each point of a ring. All points add up to 4 pi.
-  double weight(int ring) const { return weight_.at(detail::to_size(ring)); }
+  double weight(int ring) const { return weight_[checked(ring)]; }
 
   friend bool operator==(const Grid&, const Grid&) = default;
 
  private:
   Grid(int rings, int ring_size, int least_rings, int polar_ell_max);
+  std::size_t checked(int ring) const;
 
   int ring_size_;
   int ell_max_;

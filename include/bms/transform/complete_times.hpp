@@ -4,13 +4,9 @@
 #include <span>
 
 #include "bms/group/bms_element.hpp"
+#include "bms/waveform/time_range.hpp"
 
 namespace bms {
-
-struct TimeRange {
-  double first;
-  double last;
-};
 
 /// Every slice of the observer g from `first` to `last` lies within `times`, in every direction.
 /// If none does, `first` is above `last`.

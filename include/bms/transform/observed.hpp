@@ -38,12 +38,17 @@ class [[nodiscard]] Observed {
   BmsElement element_;
 };
 
-template <class Data, Element E>
+template <class Data, GroupElement E>
   requires Transformable<std::remove_cvref_t<Data>>
 auto operator|(Data&& data, const E& g) {
   using Plain = std::remove_cvref_t<Data>;
   using Held = std::conditional_t<std::is_lvalue_reference_v<Data>, const Plain&, Plain>;
   return Observed<Held>(std::forward<Data>(data), g);
+}
+
+template <class Data>
+auto evaluate(const Observed<Data>& observed) {
+  return observed.evaluate();
 }
 
 /// Evaluates with options and a report: `transform(h | g | k, {.tolerance = 1e-8})`.

@@ -54,6 +54,12 @@ class TransformPlan {
   Transformed<AnyBundle> apply(const AnyBundle& bundle) const;
   Transformed<AnyBundle> apply(const AnyBundle& bundle, const std::vector<FieldInfo>& wanted) const;
 
+  template <Field First, Field... Others>
+  Transformed<Bundle<First, Others...>> apply(const AnyBundle& bundle) const {
+    return typed<Bundle<First, Others...>>(
+        apply(bundle, {field_info<First>(), field_info<Others>()...}));
+  }
+
  private:
   template <class Data, class Any>
   static Transformed<Data> typed(Transformed<Any> result) {

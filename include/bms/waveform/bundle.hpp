@@ -26,6 +26,9 @@ inline constexpr bool is_among = (std::same_as<F, Fs> || ...);
 /// Throws unless the fields differ and share their times, convention and units.
 void check_compatible(std::span<const AnyWaveformView> fields);
 
+/// The strain of a shear, h = 2 conj(sigma), or the shear of a strain, with the same labels.
+AnyWaveform counterpart(const AnyWaveformView& strain_or_shear);
+
 }  // namespace detail
 
 /// Bondi data whose set of fields is known only at run time.
@@ -58,6 +61,13 @@ class AnyBundle {
   Convention source_convention_;
 };
 
+namespace detail {
+
+/// Adds the strain or the shear, if that is `wanted` and the bundle has only the other.
+AnyBundle completed(AnyBundle bundle, const std::vector<FieldInfo>& wanted);
+
+}  // namespace detail
+
 /// Bondi data, keyed by field type: `Bundle data(psi2, psi3, psi4);` then `get<Psi2>(data)`.
 template <Field... Fs>
 class Bundle {
@@ -67,11 +77,10 @@ class Bundle {
   /// The fields must share their times and convention. Their `ell_max` may differ.
   explicit Bundle(Waveform<Fs>... fields) : Bundle(assemble(std::move(fields)...)) {}
 
-  /// Takes the fields Fs from `bundle`, and throws if it lacks one.
+  /// Takes the fields Fs from `bundle`, and throws if it lacks one. The strain and the shear stand
+  /// in for each other.
   explicit Bundle(AnyBundle bundle)
-      : source_convention_(bundle.source_convention()),
-        fields_(boost::hana::make_map(boost::hana::make_pair(
-            boost::hana::type_c<Fs>, Waveform<Fs>(std::move(bundle.get(field_info<Fs>()))))...)) {}
+      : Bundle(Complete{}, detail::completed(std::move(bundle), {field_info<Fs>()...})) {}
 
   operator AnyBundle() const& { return Bundle(*this).operator AnyBundle(); }
   operator AnyBundle() && { return AnyBundle(list(std::move(get<Fs>())...), source_convention_); }
@@ -98,6 +107,12 @@ class Bundle {
   std::vector<AnyWaveformView> views() const { return {AnyWaveformView(get<Fs>())...}; }
 
  private:
+  struct Complete {};
+  Bundle(Complete /*tag*/, AnyBundle bundle)
+      : source_convention_(bundle.source_convention()),
+        fields_(boost::hana::make_map(boost::hana::make_pair(
+            boost::hana::type_c<Fs>, Waveform<Fs>(std::move(bundle.get(field_info<Fs>()))))...)) {}
+
   static std::vector<AnyWaveform> list(Waveform<Fs>&&... fields) {
     std::vector<AnyWaveform> all;
     (all.emplace_back(std::move(fields)), ...);

@@ -38,15 +38,17 @@ class GridSeries {
   const Grid& grid() const { return grid_; }
 
   /// The value at the time of this index. Throws if the time or the point is out of range.
-  Complex& operator()(std::size_t time, int ring, int k) { return data()[index(time, ring, k)]; }
-  const Complex& operator()(std::size_t time, int ring, int k) const {
-    return data()[index(time, ring, k)];
+  Complex& operator()(detail::SampleIndex index, int ring, int k) {
+    return data()[offset(index, ring, k)];
+  }
+  const Complex& operator()(detail::SampleIndex index, int ring, int k) const {
+    return data()[offset(index, ring, k)];
   }
 
   /// A copy of the function at the time of this index.
-  GridValues<SpinWeight> slice(std::size_t time) const {
+  GridValues<SpinWeight> slice(detail::SampleIndex index) const {
     GridValues<SpinWeight> values(grid_);
-    std::copy_n(&(*this)(time, 0, 0), points(), values.data().begin());
+    std::copy_n(&(*this)(index, 0, 0), points(), values.data().begin());
     return values;
   }
 
@@ -59,11 +61,9 @@ class GridSeries {
 
  private:
   std::size_t points() const { return detail::to_size(grid_.size()); }
-  std::size_t index(std::size_t time, int ring, int k) const {
-    if (time >= size()) {
-      detail::fail<InvalidArgument>("there is no time of index ", time, " among ", size());
-    }
-    return time * points() + detail::to_size(detail::fields::checked_point(grid_, ring, k));
+  std::size_t offset(detail::SampleIndex index, int ring, int k) const {
+    return index.among(size()) * points() +
+           detail::to_size(detail::fields::checked_point(grid_, ring, k));
   }
 
   std::vector<double> times_;

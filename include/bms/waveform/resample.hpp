@@ -8,6 +8,7 @@
 
 #include "bms/waveform/bundle.hpp"
 #include "bms/waveform/calculus.hpp"
+#include "bms/waveform/time_range.hpp"
 
 namespace bms {
 namespace detail {
@@ -41,6 +42,11 @@ auto retimed(const F& series, const auto& change) {
   } else {
     return Series(std::move(times), std::move(modes));
   }
+}
+
+template <Field F>
+Waveform<F> retimed(const WaveformView<F>& view, const auto& change) {
+  return retimed(view.copy(), change);
 }
 
 template <std::same_as<AnyWaveform> W>
@@ -83,11 +89,16 @@ auto resample(const Data& data, const std::vector<double>& times,
   });
 }
 
-/// A copy of the samples with `begin` <= time <= `end`. Throws InsufficientData if there are none.
+/// A copy of the samples with `first` <= time <= `last`. Throws InsufficientData if there are none.
 template <detail::Retimable Data>
-auto time_window(const Data& data, double begin, double end) {
+auto time_window(const Data& data, double first, double last) {
   return detail::retimed(
-      data, [&](const detail::SampledModes& modes) { return detail::cut(modes, begin, end); });
+      data, [&](const detail::SampledModes& modes) { return detail::cut(modes, first, last); });
+}
+
+template <detail::Retimable Data>
+auto time_window(const Data& data, TimeRange range) {
+  return time_window(data, range.first, range.last);
 }
 
 }  // namespace bms

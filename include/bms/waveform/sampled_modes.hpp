@@ -1,6 +1,7 @@
 // Modes at a list of times: the storage that time series and waveforms share.
 #pragma once
 
+#include <concepts>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,27 @@ void check_finite(std::string_view field, int spin_weight, std::span<const doubl
 /// The `ell_max` of a table with this shape. Throws unless it has a row for each time.
 int ell_max_of_table(int spin_weight, std::size_t times, std::size_t rows, std::size_t columns);
 
+/// The number of a sample. Unlike a plain integer, it does not take a time by mistake.
+struct SampleIndex {
+  template <std::convertible_to<std::size_t> Number>
+  SampleIndex(const Number& number) : value_(static_cast<std::size_t>(number)) {
+    static_assert(
+        !std::floating_point<Number>,
+        "a series is indexed by the number of a sample: for values at a time, resample it");
+  }
+
+  /// The value. Throws unless it is below `size`.
+  std::size_t among(std::size_t size) const {
+    if (value_ >= size) fail_beyond(size);
+    return value_;
+  }
+
+ private:
+  [[noreturn]] void fail_beyond(std::size_t size) const;
+
+  std::size_t value_;
+};
+
 class SampledModes {
  public:
   /// All zero.
@@ -34,15 +56,15 @@ class SampledModes {
   int ell_max() const { return ell_max_; }
 
   /// The mode (ell, m) at the time of this index. Throws if either is out of range.
-  Complex& operator()(std::size_t time, int ell, int m) { return row(time)[column(ell, m)]; }
-  const Complex& operator()(std::size_t time, int ell, int m) const {
-    return row(time)[column(ell, m)];
+  Complex& operator()(SampleIndex index, int ell, int m) { return row(index)[column(ell, m)]; }
+  const Complex& operator()(SampleIndex index, int ell, int m) const {
+    return row(index)[column(ell, m)];
   }
 
   /// All modes at one time, in the order of `mode_index`.
-  std::span<Complex> row(std::size_t time) { return data().subspan(offset(time), columns()); }
-  std::span<const Complex> row(std::size_t time) const {
-    return data().subspan(offset(time), columns());
+  std::span<Complex> row(SampleIndex index) { return data().subspan(offset(index), columns()); }
+  std::span<const Complex> row(SampleIndex index) const {
+    return data().subspan(offset(index), columns());
   }
 
   /// All rows, one after another.
@@ -62,11 +84,7 @@ class SampledModes {
   std::size_t column(int ell, int m) const {
     return to_size(checked_mode_index(spin_weight_, ell_max_, ell, m));
   }
-  std::size_t offset(std::size_t time) const {
-    if (time >= size()) fail_no_such_time(time);
-    return time * columns();
-  }
-  [[noreturn]] void fail_no_such_time(std::size_t time) const;
+  std::size_t offset(SampleIndex index) const { return index.among(size()) * columns(); }
 
   int spin_weight_;
   int ell_max_;

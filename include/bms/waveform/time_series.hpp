@@ -24,9 +24,9 @@ class TimeSeries : public detail::SampledModes {
       : SampledModes(spin_weight, std::move(times), std::move(modes)) {}
 
   /// A copy of the function at the time of this index.
-  Modes<SpinWeight> slice(std::size_t time) const {
+  Modes<SpinWeight> slice(detail::SampleIndex index) const {
     Modes<SpinWeight> modes(ell_max());
-    std::copy(row(time).begin(), row(time).end(), modes.data().begin());
+    std::copy(row(index).begin(), row(index).end(), modes.data().begin());
     return modes;
   }
 

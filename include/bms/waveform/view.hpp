@@ -31,6 +31,9 @@ class AnyWaveformView {
   Convention convention() const { return convention_; }
   Metadata metadata() const { return metadata_ != nullptr ? *metadata_ : Metadata{}; }
 
+  /// A waveform that owns its numbers.
+  AnyWaveform copy() const;
+
  private:
   FieldInfo field_;
   std::span<const double> times_;
@@ -51,6 +54,8 @@ class WaveformView : public AnyWaveformView {
   WaveformView(std::span<const double> times, const Array& modes,
                Convention convention = Convention::moreschi_boyle)
       : AnyWaveformView(field_info<F>(), times, rows_of(modes, times.size()), convention) {}
+
+  Waveform<F> copy() const { return Waveform<F>(AnyWaveformView::copy()); }
 
  private:
   template <class Array>

@@ -84,9 +84,9 @@ class Waveform : public TimeSeries<F::spin_weight>, public detail::Labels {
            Convention convention = Convention::moreschi_boyle)
       : Series(std::move(times), std::move(modes)), Labels(convention) {}
 
-  /// Declares that a time series, or an expression of them, is this field.
-  explicit Waveform(Series series, Convention convention = Convention::moreschi_boyle)
-      : Series(std::move(series)), Labels(convention) {}
+  /// Declares that a time series, or an expression of them, is this field. A series does not know
+  /// its convention, and may have come from a waveform in either, so that must be stated.
+  Waveform(Series series, Convention convention) : Series(std::move(series)), Labels(convention) {}
 
   /// Without a stated convention, an expression keeps that of the waveforms in it.
   template <detail::ExpressionFor<Series> E>
