@@ -85,6 +85,13 @@ HWY_INLINE ComplexLanes* vectors(Buffer<double>& storage, Index count) {
   return reinterpret_cast<ComplexLanes*>(storage.data());
 }
 
+/// Asks for memory in order, which is quicker than missing it in the order of use.
+HWY_INLINE void prefetch(const void* start, Index complex_numbers) {
+  for (Index i = 0; i < complex_numbers; i += cache_line) {
+    __builtin_prefetch(static_cast<const Complex*>(start) + i);
+  }
+}
+
 /// Calls body(std::integral_constant<int, size>), for a size from 1 to Most.
 template <int Most, class Body>
 HWY_INLINE void with_size(Index size, const Body& body) {

@@ -19,9 +19,10 @@ class Rotator {
   Rotator(const WignerTables& tables, int ell_max)
       : tables_(&tables),
         count_(ell_max + 1),
-        before_(vectors(storage_, 6 * count_)),
+        before_(vectors(storage_, 4 * count_)),
         after_(before_ + count_),
-        work_(after_ + count_) {
+        even_(after_ + count_),
+        odd_(even_ + count_) {
     set_phases(splat(tables.phi), splat(tables.psi));
   }
   Rotator(const Rotator&) = delete;
@@ -36,30 +37,12 @@ class Rotator {
   }
 
   HWY_NOINLINE void rotate(int spin_weight, int ell_max, ComplexLanes* modes) const {
-    ComplexLanes* const even = work_;
-    ComplexLanes* const odd = even + count_;
-    ComplexLanes* const new_even = odd + count_;
-    ComplexLanes* const new_odd = new_even + count_;
     for (int ell = std::max(1, lowest_ell(spin_weight)); ell <= ell_max; ++ell) {
       ComplexLanes* const f = modes + mode_index(spin_weight, ell, 0);
-      even[0] = f[0];
-      for (int m = 1; m <= ell; ++m) {
-        const ComplexLanes phase = before_[m];
-        const ComplexLanes up = multiply(phase, f[m]);
-        const ComplexLanes down = divide_by_phase(f[-m], phase);
-        (m % 2 == 0 ? even : odd)[m] = add(up, down);
-        (m % 2 == 0 ? odd : even)[m] = subtract(up, down);
-      }
-      apply(tables_->even(ell), ell + 1, even, new_even);
-      apply(tables_->odd(ell), ell, odd + 1, new_odd + 1);
-      f[0] = new_even[0];
-      for (int m = 1; m <= ell; ++m) {
-        const ComplexLanes phase = after_[m];
-        const ComplexLanes first = (m % 2 == 0 ? new_even : new_odd)[m];
-        const ComplexLanes second = (m % 2 == 0 ? new_odd : new_even)[m];
-        f[m] = multiply(phase, add(first, second));
-        f[-m] = divide_by_phase(subtract(first, second), phase);
-      }
+      fold(ell, f);
+      for_each_tile<registers == 32 ? 6 : 3>(ell, [&](Index first, auto size) BMS_LAMBDA {
+        unfold<decltype(size)::value>(ell, first + 1, f);
+      });
     }
   }
 
@@ -69,22 +52,50 @@ class Rotator {
             hn::NegMulAdd(a.re, phase.im, a.im * phase.re)};
   }
 
-  /// out_r = the sum over k of matrix[k * size + r] in_k
-  static HWY_INLINE void apply(const double* matrix, Index size, const ComplexLanes* in,
-                               ComplexLanes* out) {
-    constexpr int most_rows = registers == 32 ? 9 : 6;
-    for_each_tile<most_rows>(size, [&](Index first, auto rows) BMS_LAMBDA {
-      constexpr int tile = decltype(rows)::value;
-      ComplexLanes sums[tile];
-      const double* column = matrix + first;
-      BMS_UNROLL for (int r = 0; r < tile; ++r) sums[r] = multiply(splat(column[r]), in[0]);
-      for (Index k = 1; k < size; ++k) {
-        column += size;
-        const ComplexLanes value = in[k];
-        BMS_UNROLL for (int r = 0; r < tile; ++r) add_product(sums[r], splat(column[r]), value);
-      }
-      BMS_UNROLL for (int r = 0; r < tile; ++r) assign(out[first + r], sums[r]);
-    });
+  /// Applies the first phases, and pairs m with -m into an even and an odd part, which Y(theta)
+  /// does not mix. Sets the new mode of m = 0, which has no odd part.
+  HWY_INLINE void fold(int ell, ComplexLanes* f) const {
+    const ComplexLanes* const phases = before_;
+    ComplexLanes* const even = even_;
+    ComplexLanes* const odd = odd_;
+    const double* const matrix = tables_->even(ell);
+    assign(even[0], f[0]);
+    ComplexLanes middle = multiply(splat(matrix[0]), f[0]);
+    for (Index m = 1; m <= ell; ++m) {
+      const ComplexLanes up = multiply(phases[m], f[m]);
+      const ComplexLanes down = divide_by_phase(f[-m], phases[m]);
+      const ComplexLanes even_part = m % 2 == 0 ? add(up, down) : subtract(up, down);
+      assign(even[m], even_part);
+      assign(odd[m], m % 2 == 0 ? subtract(up, down) : add(up, down));
+      add_product(middle, splat(matrix[m * (ell + 1)]), even_part);
+    }
+    assign(f[0], middle);
+  }
+
+  /// Sets the new modes of m and -m, for a tile of m from `first`.
+  template <int Tile>
+  HWY_INLINE void unfold(int ell, Index first, ComplexLanes* f) const {
+    const double* even_row = tables_->even(ell) + first;
+    const double* odd_row = tables_->odd(ell) + first - 1;
+    ComplexLanes even[Tile];
+    ComplexLanes odd[Tile];
+    BMS_UNROLL for (int i = 0; i < Tile; ++i) {
+      even[i] = multiply(splat(even_row[i]), even_[0]);
+      odd[i] = {zero(), zero()};
+    }
+    for (Index n = 1; n <= ell; ++n, odd_row += ell) {
+      even_row += ell + 1;
+      BMS_UNROLL for (int i = 0; i < Tile; ++i) add_product(even[i], splat(even_row[i]), even_[n]);
+      BMS_UNROLL for (int i = 0; i < Tile; ++i) add_product(odd[i], splat(odd_row[i]), odd_[n]);
+    }
+    const ComplexLanes* const phases = after_;
+    BMS_UNROLL for (int i = 0; i < Tile; ++i) {
+      const Index m = first + i;
+      const ComplexLanes phase = phases[m];
+      const ComplexLanes down = m % 2 == 0 ? subtract(even[i], odd[i]) : subtract(odd[i], even[i]);
+      assign(f[m], multiply(phase, add(even[i], odd[i])));
+      assign(f[-m], divide_by_phase(down, phase));
+    }
   }
 
   const WignerTables* tables_;
@@ -92,7 +103,8 @@ class Rotator {
   Buffer<double> storage_;
   ComplexLanes* before_;
   ComplexLanes* after_;
-  ComplexLanes* work_;
+  ComplexLanes* even_;  // Work space for one l.
+  ComplexLanes* odd_;
 };
 
 }  // namespace bms::detail::HWY_NAMESPACE

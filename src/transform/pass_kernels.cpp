@@ -114,12 +114,15 @@ class Stream {
     const Index capacity = history.capacity;
     const Index point_stride = history.point_stride();
     for (Index source = 0; source < sources_; ++source) {
+      const LegendreTable& legendre = *pass_.sources[to_size(source)];
+      const ComplexLanes* modes = coefficients_.at(source, row);
+      prefetch(modes, lanes * mode_count(legendre.spin_weight, legendre.ell_max));
       // The points come in the order in which they lie.
       double* at = history.at(0, row) + source * history.source_stride();
       synthesize_rings(
-          *pass_.sources[to_size(source)],
+          legendre,
           [&](Index ring) -> const FourierTable& { return *pass_.fourier[to_size(ring)]; }, first_,
-          last_, coefficients_.at(source, row), spectra_,
+          last_, modes, spectra_,
           [&](Index /*ring*/, Index /*point*/, const ComplexLanes& value) BMS_LAMBDA {
             hn::Store(value.re, tag, at);
             hn::Store(value.im, tag, at + capacity);
@@ -186,8 +189,10 @@ class Stream {
       Power& power = block_.powers[to_size(t)];
       power.kept += total(squares, row);
       power.peak = std::max(power.peak, hn::GetLane(hn::MaxOfLanes(tag, squares)));
+      Complex* const output = block_.outputs[to_size(t)] + row * columns;
+      prefetch(output, std::min(lanes, count() - row) * columns);
       after_.rotate(legendre.spin_weight, legendre.ell_max, sums);
-      lanes_to_rows(sums, count() - row, columns, block_.outputs[to_size(t)] + row * columns);
+      lanes_to_rows(sums, count() - row, columns, output);
     }
   }
 
