@@ -30,7 +30,8 @@ class Stream {
         sources_(std::ssize(pass.sources)),
         targets_(std::ssize(pass.targets)),
         target_modes_(mode_count(0, pass.target_ell_max)),
-        group_size_(ring_group * (2 * std::max(pass.source_ell_max, pass.target_ell_max) + 1)),
+        group_size_(Index{ring_group} *
+                    (2 * std::max(pass.source_ell_max, pass.target_ell_max) + 1)),
         arc_size_(round_up((arc_values + sources_ - 1) / sources_, 4)),
         values_(vectors(memory.work,
                         sources_ * arc_size_ + targets_ * (mesh_.widest + group_size_ + 1))),
