@@ -12,6 +12,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 namespace bms::examples {
 
@@ -50,9 +51,14 @@ class Figure {
     std::string program = "gnuplot";
     std::string file = name_ + ".gp";
     const std::array<char*, 3> words{program.data(), file.data(), nullptr};
+    // In an ASCII locale gnuplot warns of its own symbols. The first setting of a name holds.
+    std::string locale = "LC_ALL=C.UTF-8";
+    std::vector<char*> settings{locale.data()};
+    for (char** setting = environ; *setting != nullptr; ++setting) settings.push_back(*setting);
+    settings.push_back(nullptr);
     pid_t child = 0;
     int status = 0;
-    if (posix_spawnp(&child, words[0], nullptr, nullptr, words.data(), environ) != 0) {
+    if (posix_spawnp(&child, words[0], nullptr, nullptr, words.data(), settings.data()) != 0) {
       std::cout << "wrote " << name_ << ".csv; for its figure, install gnuplot and run it on "
                 << file << '\n';
     } else if (waitpid(child, &status, 0) == child && status == 0) {
