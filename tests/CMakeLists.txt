@@ -8,6 +8,12 @@ target_include_directories(test_main PUBLIC .)
 target_compile_options(test_main PUBLIC $<$<CONFIG:Release>:-O1>)
 target_link_libraries(test_main PUBLIC doctest::doctest rapidcheck nlohmann_json::nlohmann_json)
 
+# Test files instantiate much the same templates, so they compile in fours.
+if(NOT CMAKE_UNITY_BUILD AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+  set(CMAKE_UNITY_BUILD ON)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 4)
+endif()
+
 # One doctest program from the files of one folder, linked to the libraries that follow.
 function(bms_add_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
