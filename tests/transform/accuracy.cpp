@@ -195,7 +195,7 @@ TEST_CASE("a long stretch tapers its grid, and still meets the tolerance") {
   check_estimate(report, error);
 }
 
-TEST_CASE("a grid keeps its full rings where ripples circle its poles") {
+TEST_CASE("a long stretch meets the tolerance with ripples that circle the poles") {
   // Near the poles, harmonics of high l and low m vary in phi as fast as they can.
   Modes<0> alpha(12);
   set_real_mode(alpha, 12, 3, 0.6);
