@@ -1,7 +1,6 @@
 // A table of numbers, written as CSV.
 #pragma once
 
-#include <array>
 #include <string>
 #include <utility>
 #include <vector>

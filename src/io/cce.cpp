@@ -71,9 +71,8 @@ RawModes load_cce(const Node& dataset, int ell_max) {
   return raw;
 }
 
-/// scri subtracts the radius in this name from the times, so it is 0 if that has been done.
 std::string cce_group_name(const Metadata& metadata) {
-  const double radius = metadata.radius_subtracted ? 0 : metadata.radius.value_or(0);
+  const double radius = cce_named_radius(metadata);
   return text("SpectreR", std::setw(4), std::setfill('0'), std::llround(radius), ".cce");
 }
 

@@ -59,7 +59,7 @@ struct Destination {
 
 /// scri takes the radius from four digits in the group's name.
 void check_cce_radius(const Context& context, const Metadata& metadata) {
-  const double radius = metadata.radius_subtracted ? 0 : metadata.radius.value_or(0);
+  const double radius = cce_named_radius(metadata);
   if (radius == std::round(radius) && radius < 1e4) return;
   context.warn(
       "scri will misread the radius ", radius,

@@ -24,4 +24,10 @@ void write_cce(const Node& file, std::span<const Outgoing> fields);
 /// The JSON that accompanies the RPDMB file with these bytes.
 std::string sidecar_text(std::span<const Outgoing> fields, double tolerance, std::string_view file);
 
+/// scri subtracts the radius in a CCE group's name from the times, so it is 0 if that has been
+/// done.
+inline double cce_named_radius(const Metadata& metadata) {
+  return metadata.radius_subtracted ? 0 : metadata.radius.value_or(0);
+}
+
 }  // namespace bms::detail::io
