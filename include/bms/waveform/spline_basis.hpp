@@ -42,7 +42,7 @@ class SplineBasis {
     solve(values, coefficients, columns, columns);
   }
 
-  /// The same, with the rows of coefficients `stride` apart: aligned rows are much faster.
+  /// The same, with the rows of coefficients `stride` apart, so that they can be aligned.
   void solve(const Complex* values, Complex* coefficients, Index columns, Index stride) const;
 
   /// The piece that holds `time`. The first and the last extend outward.
