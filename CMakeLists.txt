@@ -17,6 +17,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
 include(GNUInstallDirs)
+include(cmake/layers.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/targets.cmake)
 

@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED CONFIG)
 
 # One Google Benchmark program for each layer's folder.
-foreach(layer IN ITEMS algebra sphere group waveform transform frames)
+foreach(layer IN LISTS bms_layers)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   if(sources)
     add_executable(benchmark_${layer} ${sources})

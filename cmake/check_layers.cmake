@@ -1,6 +1,7 @@
 # Fails if a layer includes one that it does not build on.
 # Usage: cmake -DROOT=<checkout> -P check_layers.cmake
-set(later algebra sphere group waveform transform frames io cli)
+include(${CMAKE_CURRENT_LIST_DIR}/layers.cmake)
+set(later ${bms_layers} io cli)
 while(NOT later STREQUAL "cli")
   list(POP_FRONT later layer)
   list(JOIN later "|" names)

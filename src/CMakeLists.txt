@@ -1,14 +1,14 @@
 # Each layer is compiled on its own, so that its tests need only the layers that it builds on.
 # bms_through_<layer> stands for the objects of that layer and of all before it.
 set(objects "")
-foreach(layer IN ITEMS algebra sphere group waveform transform frames)
-  file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+foreach(layer IN LISTS bms_layers)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   if(sources)
     add_library(bms_${layer} OBJECT ${sources})
     target_link_libraries(bms_${layer} PRIVATE bms_headers hwy::hwy)
     bms_source_options(bms_${layer})
     # Highway includes each kernel file again for every instruction set.
-    file(GLOB kernels ${layer}/*_kernels.cpp)
+    file(GLOB_RECURSE kernels ${layer}/*_kernels.cpp)
     set_source_files_properties(${kernels} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
     list(APPEND objects $<TARGET_OBJECTS:bms_${layer}>)
   endif()

@@ -20,4 +20,4 @@
 #include <variant>
 #include <vector>
 
-#include "bms/detail/xtensor.hpp"
+#include "bms/core/xtensor.hpp"

@@ -25,7 +25,7 @@ function(bms_add_tests folder)
   endif()
 endfunction()
 
-foreach(layer IN ITEMS algebra sphere group waveform transform frames)
+foreach(layer IN LISTS bms_layers)
   bms_add_tests(${layer} bms_through_${layer})
 endforeach()
 

@@ -8,7 +8,7 @@
 #include <cmath>
 #include <vector>
 
-#include "bms/frames/bianchi.hpp"
+#include "bms/charges/bianchi.hpp"
 #include "bms/group.hpp"
 
 namespace {

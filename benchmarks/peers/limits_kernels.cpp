@@ -3,14 +3,14 @@
 #include <algorithm>
 #include <array>
 
+#include "core/dispatch.hpp"
 #include "peers/limits.hpp"
-#include "sphere/dispatch.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "peers/limits_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "sphere/lanes-inl.hpp"
+#include "core/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace bms::detail::HWY_NAMESPACE {

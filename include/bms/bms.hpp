@@ -2,7 +2,8 @@
 #pragma once
 
 #include "bms/algebra.hpp"
-#include "bms/error.hpp"
+#include "bms/charges.hpp"
+#include "bms/core.hpp"
 #include "bms/frames.hpp"
 #include "bms/group.hpp"
 #include "bms/sphere.hpp"

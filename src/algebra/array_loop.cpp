@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms::detail::clifford {
 namespace {

@@ -8,7 +8,7 @@
 #include <limits>
 
 #include "bms/algebra/function.hpp"
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms::detail::clifford {
 

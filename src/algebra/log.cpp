@@ -6,7 +6,7 @@
 
 #include "algebra/checks.hpp"
 #include "bms/algebra/normalize.hpp"
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms::detail::clifford {
 

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "bms/algebra/log.hpp"
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms {
 namespace {

@@ -1,7 +1,7 @@
 find_package(CLI11 2.1 REQUIRED CONFIG)
 find_package(nlohmann_json 3.9 REQUIRED CONFIG)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(bms_cli ${sources})
 set_target_properties(bms_cli PROPERTIES OUTPUT_NAME bms
                                          RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms::cli {
 

@@ -8,7 +8,7 @@
 #include <system_error>
 #include <utility>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms::cli {
 namespace {

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/waveform/sampled_modes.hpp"
 
 namespace bms::cli {

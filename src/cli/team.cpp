@@ -7,8 +7,8 @@
 #include <string_view>
 #include <thread>
 
-#include "bms/detail/size.hpp"
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
+#include "bms/core/size.hpp"
 
 #ifdef BMS_HAS_MPI
 #include <mpi.h>

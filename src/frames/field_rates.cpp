@@ -22,8 +22,8 @@ int ell_spread(std::span<const BmsGenerator> generators) {
 }
 
 /// The highest l of the sources that reaches the result, with room for each operand's lowest.
-int ell_that_matters(const Request& request, int spread) {
-  const Request::Target& target = request.targets.front();
+int ell_that_matters(const BoundLaws& request, int spread) {
+  const BoundLaws::Target& target = request.targets.front();
   int ell = 0;
   for (const AnyWaveformView& source : request.sources) {
     ell = std::max({ell, std::min(source.ell_max(), target.ell_max + spread),
@@ -44,22 +44,22 @@ std::span<Complex> numbers_of(auto&& array) { return {array.data(), to_size(arra
 
 FieldRates::FieldRates(std::span<const AnyWaveformView> data, const FieldLaw& law,
                        std::span<const BmsGenerator> generators, int ell_max, int degree)
-    : request_(data, {&law, 1}, ell_max),
+    : bound_(data, {&law, 1}, ell_max),
       degree_(degree),
-      operand_ell_max_(ell_that_matters(request_, ell_spread(generators))),
+      operand_ell_max_(ell_that_matters(bound_, ell_spread(generators))),
       // The smallest grid on which no product aliases into the result.
       grid_(Grid::gauss_legendre(
           std::max(ell_max, (operand_ell_max_ + ell_spread(generators) + ell_max) / 2))),
       analysis_(grid_, law.field.spin_weight, ell_max) {
   check_spline(degree, data.front().times().size());
-  for (std::size_t operand = 0; operand < derived_count + request_.sources.size(); ++operand) {
+  for (std::size_t operand = 0; operand < derived_count + bound_.sources.size(); ++operand) {
     syntheses_.emplace_back(grid_, spin_weight_of(operand), operand_ell_max_);
   }
   for (const BmsGenerator& each : generators) terms_.push_back(terms_of(checked_generator(each)));
 }
 
 const AnyWaveformView& FieldRates::source_of(std::size_t operand) const {
-  return request_
+  return bound_
       .sources[operand < derived_count ? to_size(target().own_source) : operand - derived_count];
 }
 
@@ -67,7 +67,7 @@ int FieldRates::spin_weight_of(std::size_t operand) const {
   return source_of(operand).field().spin_weight + int{operand == raised} - int{operand == lowered};
 }
 
-std::vector<FieldRates::Term> FieldRates::terms_of(const BmsGenerator& generator) const {
+std::vector<FieldRates::RateTerm> FieldRates::terms_of(const BmsGenerator& generator) const {
   const Modes<0>& a = generator.supertranslation;
   const Modes<0> kick = Translation(0, -generator.boost).modes();
   const Modes<0> turn = Translation(0, -generator.rotation).modes();
@@ -78,7 +78,7 @@ std::vector<FieldRates::Term> FieldRates::terms_of(const BmsGenerator& generator
   const Eigen::ArrayXcd eth2_a = sampled_on(grid_, eth(eth(a)));
   const Eigen::ArrayXcd eth_conj_zeta = eth_beta - Complex(0, 1) * sampled_on(grid_, eth(turn));
 
-  std::vector<Term> terms;
+  std::vector<RateTerm> terms;
   for (std::size_t i = 0; i < syntheses_.size(); ++i) terms.push_back({i, zero, zero});
   terms[dotted] = {dotted, sampled_on(grid_, a), -beta};
   terms[raised].constant = eth_conj_zeta.conjugate();
@@ -86,11 +86,11 @@ std::vector<FieldRates::Term> FieldRates::terms_of(const BmsGenerator& generator
   terms[derived_count + to_size(target().own_source)].constant =
       Complex(0, -target().field.spin_weight) * sampled_on(grid_, turn);
 
-  for (const Request::Term& part : target().terms) {
+  for (const BoundTerm& part : target().terms) {
     const auto& powers = part.powers;
     const int order = std::accumulate(powers.begin() + 1, powers.end(), 0);
     if (order > 1) continue;
-    Term& term = terms[part.source < 0 ? unity : derived_count + to_size(part.source)];
+    RateTerm& term = terms[part.source < 0 ? unity : derived_count + to_size(part.source)];
     const auto add = [&](LawTerm::Factor factor, const Eigen::ArrayXcd& constant,
                          const Eigen::ArrayXcd& slope) {
       const Complex weight = part.coefficient * static_cast<double>(powers[factor]);
@@ -103,8 +103,8 @@ std::vector<FieldRates::Term> FieldRates::terms_of(const BmsGenerator& generator
     add(LawTerm::s, eth2_a, zero);
     add(LawTerm::conj_s, eth2_a.conjugate(), zero);
   }
-  std::erase_if(terms,
-                [](const Term& term) { return term.constant.isZero(0) && term.slope.isZero(0); });
+  std::erase_if(
+      terms, [](const RateTerm& term) { return term.constant.isZero(0) && term.slope.isZero(0); });
   return terms;
 }
 
@@ -153,12 +153,12 @@ Eigen::MatrixXcd FieldRates::at(std::span<const Index> rows) const {
     return values[operand];
   };
 
-  const std::span<const double> times = request_.sources.front().times();
+  const std::span<const double> times = bound_.sources.front().times();
   Eigen::MatrixXcd rates(count * target().columns(), std::ssize(terms_));
   Eigen::ArrayXXcd sum(grid_.size(), count);
   for (Index generator = 0; generator < rates.cols(); ++generator) {
     sum.setZero();
-    for (const Term& term : terms_[to_size(generator)]) {
+    for (const RateTerm& term : terms_[to_size(generator)]) {
       const Eigen::ArrayXXcd& operand = values_of(term.operand);
       for (Index i = 0; i < count; ++i) {
         const double u = times[to_size(rows[to_size(i)])];

@@ -13,7 +13,7 @@
 
 #include "bms/group/generator.hpp"
 #include "bms/sphere/harmonic_transform.hpp"
-#include "transform/request.hpp"
+#include "transform/bound_laws.hpp"
 
 namespace bms::detail {
 
@@ -31,25 +31,25 @@ class FieldRates {
   enum Derived : std::size_t { dotted, raised, lowered, unity, derived_count };
 
   /// (constant + u slope) operand, at each point of the grid.
-  struct Term {
+  struct RateTerm {
     std::size_t operand;
     Eigen::ArrayXcd constant;
     Eigen::ArrayXcd slope;
   };
 
-  const Request::Target& target() const { return request_.targets.front(); }
+  const BoundLaws::Target& target() const { return bound_.targets.front(); }
   const AnyWaveformView& source_of(std::size_t operand) const;
   int spin_weight_of(std::size_t operand) const;
-  std::vector<Term> terms_of(const BmsGenerator& generator) const;
+  std::vector<RateTerm> terms_of(const BmsGenerator& generator) const;
   Eigen::ArrayXXcd modes_of(std::size_t operand, std::span<const Index> rows) const;
 
-  Request request_;
+  BoundLaws bound_;
   int degree_;
   int operand_ell_max_;
   Grid grid_;
   HarmonicTransform analysis_;
   std::vector<HarmonicTransform> syntheses_;  // For each operand.
-  std::vector<std::vector<Term>> terms_;      // For each generator.
+  std::vector<std::vector<RateTerm>> terms_;  // For each generator.
 };
 
 }  // namespace bms::detail

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/parallel.hpp"
 #include "frames/field_rates.hpp"
-#include "sphere/parallel.hpp"
 
 namespace bms::detail {
 

@@ -5,12 +5,12 @@
 #include <span>
 #include <utility>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/group/basic_elements.hpp"
 #include "bms/group/generator.hpp"
 #include "bms/group/real_modes.hpp"
 #include "bms/waveform/spline_basis.hpp"
-#include "transform/schedule.hpp"
+#include "transform/geometry/geometry.hpp"
 
 namespace bms::detail {
 

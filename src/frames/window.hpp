@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/transform/complete_times.hpp"
 
 namespace bms::detail {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/group/real_modes.hpp"
 #include "bms/group/total_supertranslation.hpp"
 

@@ -3,7 +3,7 @@
 #include <numbers>
 #include <vector>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/group/generator.hpp"
 #include "bms/group/real_modes.hpp"
 #include "bms/sphere/field_arithmetic.hpp"

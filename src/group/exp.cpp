@@ -8,7 +8,7 @@
 #include <span>
 
 #include "bms/algebra/log.hpp"
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/group/basic_elements.hpp"
 #include "bms/group/comparison.hpp"
 #include "bms/group/real_modes.hpp"

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/group/real_modes.hpp"
 #include "bms/sphere/field_arithmetic.hpp"
 #include "bms/sphere/harmonic_transform.hpp"

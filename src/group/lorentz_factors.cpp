@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "algebra/checks.hpp"
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms {
 namespace {

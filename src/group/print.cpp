@@ -3,7 +3,7 @@
 #include <span>
 #include <string>
 
-#include "bms/detail/text.hpp"
+#include "bms/core/text.hpp"
 #include "bms/group/bms_element.hpp"
 
 namespace bms {

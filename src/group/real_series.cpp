@@ -4,7 +4,7 @@
 #include <numbers>
 #include <utility>
 
-#include "sphere/euler_phases.hpp"
+#include "sphere/kernels/euler_phases.hpp"
 
 namespace bms::detail {
 
@@ -48,12 +48,12 @@ RealSeries::Values RealSeries::at(const SpatialRotor& point) const {
   // Horner's rule in w, for G and its derivatives.
   const Pair zero = Pair::Zero();
   Pair g = zero, g_w = zero, half_g_ww = zero, g_z = zero, g_wz = zero, g_zz = zero;
-  const Term* term = terms_.data();
+  const SeriesTerm* term = terms_.data();
   for (int m = modes_.ell_max(), count = 1; m >= 0; --m, ++count) {
     Pair in_g = term->in_g, in_g_z = term->in_g_z, in_g_zz = term->in_g_zz;
     double q = 1;
     double before = 0;
-    for (const Term* end = term++ + count; term != end; ++term) {
+    for (const SeriesTerm* end = term++ + count; term != end; ++term) {
       before = std::exchange(q, term[-1].slope * z * q - term[-1].damping * before);
       in_g += q * term->in_g;
       in_g_z += q * term->in_g_z;

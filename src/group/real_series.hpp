@@ -38,7 +38,7 @@ class RealSeries {
 
   /// dQ_lm/dz is a multiple of Q_l(m+1), so each Q_lm enters G at the order m, dG/dz at m - 1, and
   /// the second derivative at m - 2.
-  struct Term {
+  struct SeriesTerm {
     Pair in_g, in_g_z, in_g_zz;
     /// Q_(l+1)m = slope z Q_lm - damping Q_(l-1)m
     double slope, damping;
@@ -46,7 +46,7 @@ class RealSeries {
 
   Modes<0> modes_;
   /// By falling m, then by rising l.
-  std::vector<Term> terms_;
+  std::vector<SeriesTerm> terms_;
 };
 
 }  // namespace bms::detail

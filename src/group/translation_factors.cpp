@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/group/real_modes.hpp"
 #include "bms/sphere/field_arithmetic.hpp"
 #include "group/real_series.hpp"

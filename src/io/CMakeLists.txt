@@ -2,7 +2,7 @@ find_package(HDF5 1.10 REQUIRED COMPONENTS C)
 find_package(BZip2 REQUIRED)
 find_package(nlohmann_json 3.9 REQUIRED CONFIG)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(bms_io STATIC ${sources})
 add_library(bms::io ALIAS bms_io)
 set_target_properties(bms_io PROPERTIES EXPORT_NAME io)

@@ -4,12 +4,9 @@
 
 #include <cerrno>
 #include <fstream>
-#include <iostream>
 #include <system_error>
 
 #include "bms/io/read.hpp"
-
-void bms::print_warning(const std::string& message) { std::cerr << "warning: " + message + '\n'; }
 
 namespace bms::detail::io {
 

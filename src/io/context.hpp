@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <string>
 
-#include "bms/error.hpp"
-#include "bms/io/warnings.hpp"
+#include "bms/core/error.hpp"
+#include "bms/core/warnings.hpp"
 
 namespace bms::detail::io {
 

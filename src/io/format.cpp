@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <array>
 
+#include "io/codecs/text.hpp"
 #include "io/stored.hpp"
-#include "io/text.hpp"
 
 namespace bms {
 namespace detail::io {

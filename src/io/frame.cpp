@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 
+#include "io/codecs/text.hpp"
 #include "io/frame_json.hpp"
-#include "io/hdf5.hpp"
+#include "io/hdf5/node.hpp"
 #include "io/names.hpp"
-#include "io/text.hpp"
 
 namespace bms {
 namespace detail::io {

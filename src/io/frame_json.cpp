@@ -10,7 +10,7 @@
 
 #include "bms/group/real_modes.hpp"
 #include "bms/io/frame.hpp"
-#include "io/json.hpp"
+#include "io/codecs/json.hpp"
 
 namespace bms {
 namespace detail::io {

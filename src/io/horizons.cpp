@@ -6,8 +6,8 @@
 #include <limits>
 
 #include "bms/io/simulation.hpp"
-#include "io/bzip2.hpp"
-#include "io/paired_codec.hpp"
+#include "io/codecs/bzip2.hpp"
+#include "io/codecs/paired_codec.hpp"
 #include "io/times.hpp"
 
 namespace bms {
@@ -92,7 +92,7 @@ Horizon horizon_from(const Context& context, const HorizonTables& tables) {
   for (std::size_t q = 0; q < tables.size(); ++q) {
     const HorizonQuantity& quantity = horizon_quantities[q];
     if (tables[q].rows() == 0) continue;
-    Rows rows = clean_times({context.name}, tables[q].column(0));
+    RowList rows = clean_times({context.name}, tables[q].column(0));
     std::erase_if(rows, [&](std::size_t row) {
       return !std::ranges::binary_search(horizon.times, *tables[q].row(row));
     });

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "io/text.hpp"
+#include "io/codecs/text.hpp"
 
 namespace bms::detail::io {
 namespace {

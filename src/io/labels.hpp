@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "bms/io/inspect.hpp"
-#include "io/hdf5.hpp"
+#include "io/hdf5/node.hpp"
 
 namespace bms::detail::io {
 

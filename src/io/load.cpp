@@ -3,9 +3,9 @@
 #include <cmath>
 
 #include "bms/sphere/wigner.hpp"
+#include "core/parallel.hpp"
+#include "io/codecs/text.hpp"
 #include "io/stored.hpp"
-#include "io/text.hpp"
-#include "sphere/parallel.hpp"
 
 namespace bms::detail::io {
 namespace {
@@ -52,7 +52,7 @@ void check_unused_columns(const Context& context, const RawModes& raw, std::size
 }
 
 /// The given rows, with the modes from l = |s|.
-RawModes select_rows(const Context& context, RawModes raw, const Rows& rows,
+RawModes select_rows(const Context& context, RawModes raw, const RowList& rows,
                      const WaveformInfo& info, const FieldInfo& field) {
   const int s = field.spin_weight;
   const Index offset = mode_index(s, info.ell_min, -info.ell_min);
@@ -114,7 +114,7 @@ AnyWaveform load_waveform(const Context& context, const Stored& stored, const Fi
   const WaveformInfo& info = stored.info;
   check_complete(context, info, field, options);
   RawModes raw = stored.load(context, options);
-  const Rows rows = clean_times(context, raw.times);
+  const RowList rows = clean_times(context, raw.times);
   raw = select_rows(context, std::move(raw), rows, info, field);
 
   AnyWaveform waveform(field, std::move(raw.times), std::move(raw.modes), info.convention);

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "io/text.hpp"
+#include "io/codecs/text.hpp"
 
 namespace bms::detail::io {
 namespace {

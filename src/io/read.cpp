@@ -7,9 +7,9 @@
 
 #include "bms/io/inspect.hpp"
 #include "bms/waveform/resample.hpp"
+#include "core/parallel.hpp"
 #include "io/labels.hpp"
 #include "io/select.hpp"
-#include "sphere/parallel.hpp"
 
 namespace bms {
 namespace detail::io {

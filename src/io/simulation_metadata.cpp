@@ -4,7 +4,7 @@
 #include <map>
 
 #include "bms/io/simulation.hpp"
-#include "io/json.hpp"
+#include "io/codecs/json.hpp"
 
 namespace bms {
 

@@ -7,8 +7,8 @@
 namespace bms::detail::io {
 namespace {
 
-Rows rising_rows(std::span<const double> times) {
-  Rows rows;
+RowList rising_rows(std::span<const double> times) {
+  RowList rows;
   rows.reserve(times.size());
   for (std::size_t i = times.size(); i-- > 0;) {
     if (rows.empty() || times[i] < times[rows.back()]) rows.push_back(i);
@@ -18,11 +18,11 @@ Rows rising_rows(std::span<const double> times) {
 }
 
 /// A spline through two nearly equal times turns the noise between their values into a spike.
-Rows separated_rows(std::span<const double> times, const Rows& rows) {
+RowList separated_rows(std::span<const double> times, const RowList& rows) {
   constexpr std::size_t reach = 8;
   std::vector<double> steps(rows.size() - 1);
   for (std::size_t i = 0; i < steps.size(); ++i) steps[i] = times[rows[i + 1]] - times[rows[i]];
-  Rows kept;
+  RowList kept;
   kept.reserve(rows.size());
   for (std::size_t i = 0; i < steps.size(); ++i) {
     const double longest = *std::max_element(steps.data() + (i - std::min(i, reach)),
@@ -41,14 +41,14 @@ std::size_t count_restarts(std::span<const double> times) {
 
 }  // namespace
 
-Rows clean_times(const Context& context, std::span<const double> times) {
+RowList clean_times(const Context& context, std::span<const double> times) {
   if (times.empty()) context.fail("has no samples");
   for (std::size_t i = 0; i < times.size(); ++i) {
     if (!std::isfinite(times[i])) {
       context.fail("the time in row ", i, " is ", std::isnan(times[i]) ? "NaN" : "infinite");
     }
   }
-  Rows rows = separated_rows(times, rising_rows(times));
+  RowList rows = separated_rows(times, rising_rows(times));
   const double latest = std::ranges::max(times);
   if (rows.size() == 1 && latest > times.back()) {
     context.fail("times must increase, but the last one, ", times.back(),
@@ -89,7 +89,7 @@ Aligned align(const Context& context, std::span<const Series> series, std::size_
 
   std::size_t most_dropped = 0;
   for (std::size_t s = 0; s < series.size(); ++s) {
-    Rows& rows = result.rows[s];
+    RowList& rows = result.rows[s];
     const std::size_t dropped = rows.size() - result.times.size();
     if (dropped == 0) continue;
     if (result.times.empty() || dropped - std::min(dropped, restarts[s]) > spare_rows) {

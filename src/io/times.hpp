@@ -7,16 +7,16 @@
 #include <string>
 #include <vector>
 
-#include "io/hdf5.hpp"
+#include "io/hdf5/node.hpp"
 
 namespace bms::detail::io {
 
-using Rows = std::vector<std::size_t>;
+using RowList = std::vector<std::size_t>;
 
 /// The rows to keep. The later row wins: a row is dropped unless its time is below every later
 /// one, and by more than a millionth of the longest of the eight steps on either side.
 /// Warns with the count, and throws if a time is not finite or if there is none.
-Rows clean_times(const Context& context, std::span<const double> times);
+RowList clean_times(const Context& context, std::span<const double> times);
 
 /// A table whose first column is the time, and the name that messages give it.
 struct Series {
@@ -26,7 +26,7 @@ struct Series {
 
 struct Aligned {
   std::vector<double> times;
-  std::vector<Rows> rows;  ///< For each series, its row at each of the times.
+  std::vector<RowList> rows;  ///< For each series, its row at each of the times.
 };
 
 /// The cleaned times that all series share. An interrupted run leaves some of them one row ahead,

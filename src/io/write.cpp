@@ -5,11 +5,11 @@
 #include <deque>
 
 #include "bms/io/output_file.hpp"
+#include "core/parallel.hpp"
+#include "io/codecs/text.hpp"
 #include "io/labels.hpp"
 #include "io/names.hpp"
-#include "io/text.hpp"
 #include "io/writers.hpp"
-#include "sphere/parallel.hpp"
 
 namespace bms {
 namespace detail::io {

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "bms/io/write.hpp"
-#include "io/hdf5.hpp"
+#include "io/hdf5/node.hpp"
 
 namespace bms::detail::io {
 

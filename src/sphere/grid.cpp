@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms {
 

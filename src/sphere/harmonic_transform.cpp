@@ -1,8 +1,8 @@
 #include "bms/sphere/harmonic_transform.hpp"
 
-#include "bms/error.hpp"
-#include "sphere/parallel.hpp"
-#include "sphere/ring_tables.hpp"
+#include "bms/core/error.hpp"
+#include "core/parallel.hpp"
+#include "sphere/kernels/ring_tables.hpp"
 
 namespace bms {
 namespace {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "bms/error.hpp"
-#include "sphere/euler_phases.hpp"
+#include "bms/core/error.hpp"
+#include "sphere/kernels/euler_phases.hpp"
 
 namespace bms {
 

@@ -1,8 +1,8 @@
 #include "bms/sphere/wigner.hpp"
 
-#include "bms/error.hpp"
-#include "sphere/parallel.hpp"
-#include "sphere/wigner_kernels.hpp"
+#include "bms/core/error.hpp"
+#include "core/parallel.hpp"
+#include "sphere/kernels/wigner_kernels.hpp"
 
 namespace bms {
 namespace {

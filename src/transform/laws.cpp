@@ -1,6 +1,6 @@
 #include "bms/transform/laws.hpp"
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms::detail {
 namespace {

@@ -3,31 +3,31 @@
 #include <algorithm>
 #include <cmath>
 
-#include "bms/error.hpp"
-#include "transform/execute.hpp"
+#include "bms/core/error.hpp"
+#include "transform/all_blocks.hpp"
 #include "transform/wording.hpp"
 
 namespace bms {
 namespace {
 
-Transformed<std::vector<AnyWaveform>> run_plan(const detail::Schedule& schedule,
+Transformed<std::vector<AnyWaveform>> run_plan(const detail::Geometry& geometry,
                                                std::span<const AnyWaveformView> fields,
                                                std::span<const detail::FieldLaw> laws) {
   for (const AnyWaveformView& field : fields) {
-    if (!std::ranges::equal(field.times(), schedule.input_times)) {
+    if (!std::ranges::equal(field.times(), geometry.input_times)) {
       detail::fail<InvalidArgument>("the times of ", field.field().name,
                                     " are not those that the plan was made for");
     }
   }
-  const detail::Request request(fields, laws, schedule.options.ell_max);
-  auto [tables, report] = detail::execute(schedule, request);
+  const detail::BoundLaws bound(fields, laws, geometry.options.ell_max);
+  auto [tables, report] = detail::run_all_blocks(geometry, bound);
 
-  std::string step = detail::text("bms: transformed by ", schedule.element);
+  std::string step = detail::text("bms: transformed by ", geometry.element);
   if (!std::isnan(report.error())) step += "; estimated error " + detail::roughly(report.error());
   Transformed<std::vector<AnyWaveform>> result{{}, report};
   for (std::size_t t = 0; t < tables.size(); ++t) {
-    const AnyWaveformView& source = request.sources[detail::to_size(request.targets[t].own_source)];
-    AnyWaveform& waveform = result.data.emplace_back(source.field(), schedule.output.times,
+    const AnyWaveformView& source = bound.sources[detail::to_size(bound.targets[t].own_source)];
+    AnyWaveform& waveform = result.data.emplace_back(source.field(), geometry.output.times,
                                                      std::move(tables[t]), source.convention());
     waveform.metadata() = source.metadata();
     waveform.metadata().record(step);
@@ -39,13 +39,13 @@ Transformed<std::vector<AnyWaveform>> run_plan(const detail::Schedule& schedule,
 
 TransformPlan::TransformPlan(std::span<const double> times, const BmsElement& g,
                              TransformOptions options)
-    : schedule_(std::make_shared<detail::Schedule>(times, g, std::move(options))) {}
+    : geometry_(std::make_shared<detail::Geometry>(times, g, std::move(options))) {}
 
-const std::vector<double>& TransformPlan::times() const { return schedule_->output.times; }
+const std::vector<double>& TransformPlan::times() const { return geometry_->output.times; }
 
 Transformed<AnyWaveform> TransformPlan::apply_to_one(const AnyWaveformView& waveform,
                                                      const detail::FieldLaw& law) const {
-  auto result = run_plan(*schedule_, {&waveform, 1}, {&law, 1});
+  auto result = run_plan(*geometry_, {&waveform, 1}, {&law, 1});
   return {std::move(result.data.front()), result.report};
 }
 
@@ -57,7 +57,7 @@ Transformed<AnyBundle> TransformPlan::apply_to_many(
   if (fields.front().convention() != Convention::moreschi_boyle) {
     detail::fail<InvalidArgument>("a bundle's fields must stay in the moreschi_boyle convention");
   }
-  auto result = run_plan(*schedule_, fields, laws);
+  auto result = run_plan(*geometry_, fields, laws);
   return {AnyBundle(std::move(result.data), source_convention), result.report};
 }
 

@@ -3,8 +3,8 @@
 #include <cmath>
 #include <ostream>
 
-#include "bms/error.hpp"
-#include "transform/mesh.hpp"
+#include "bms/core/error.hpp"
+#include "transform/geometry/mesh.hpp"
 #include "transform/wording.hpp"
 
 namespace bms {

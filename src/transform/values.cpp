@@ -8,9 +8,9 @@
 
 #include "bms/sphere/harmonics.hpp"
 #include "bms/waveform/spline_basis.hpp"
-#include "sphere/parallel.hpp"
-#include "transform/request.hpp"
-#include "transform/schedule.hpp"
+#include "core/parallel.hpp"
+#include "transform/bound_laws.hpp"
+#include "transform/geometry/geometry.hpp"
 
 namespace bms::detail {
 namespace {
@@ -19,16 +19,16 @@ class PointValues {
  public:
   PointValues(const ValuesRequest& wish, std::span<const SpatialRotor> points,
               const TransformOptions& options)
-      : request_(wish.fields, {&wish.law, 1}, std::nullopt),
+      : bound_(wish.fields, {&wish.law, 1}, std::nullopt),
         options_(options),
         slicing_(wish.element),
         input_times_(wish.fields.front().times()) {
     check_options(options);
     check_compatible(wish.fields);
-    if (!slicing_.rigid()) request_.check_asymptotic();
+    if (!slicing_.rigid()) bound_.check_asymptotic();
     check_spline(options.spline_degree, input_times_.size());
     for (const SpatialRotor& point : points) maps_.push_back(wish.element.at(point));
-    for (const AnyWaveformView& source : request_.sources) {
+    for (const AnyWaveformView& source : bound_.sources) {
       const Harmonics harmonics(source.field().spin_weight, source.ell_max());
       Buffer<Complex>& table = harmonics_.emplace_back();
       table.reserve(points.size() * to_size(columns_of(source)));
@@ -51,10 +51,10 @@ class PointValues {
 
   /// Sets values[time * points + point].
   void evaluate(std::span<const double> times, Complex* values) const {
-    const std::vector<Rows> blocks = blocks_of(input_times_, times, slicing_);
+    const std::vector<RowRange> blocks = blocks_of(input_times_, times, slicing_);
     const Index points = std::ssize(maps_);
     parallel_for(std::ssize(blocks), options_.threads, [&](Index block, int /*thread*/) {
-      const Rows rows = blocks[to_size(block)];
+      const RowRange rows = blocks[to_size(block)];
       SplineBasis spline;
       for (Index point = 0; point < points; ++point) {
         evaluate_point(point, rows.of(times), spline, values + rows.begin * points + point);
@@ -68,14 +68,14 @@ class PointValues {
   }
 
   /// The old fields at one point, as a row for each time and a column for each source.
-  std::vector<Complex> old_values(Index point, Rows window) const {
+  std::vector<Complex> old_values(Index point, RowRange window) const {
     using Vector = Eigen::Map<const Eigen::VectorXcd>;
     std::vector<Complex> values;
     values.reserve(to_size(window.size()) * harmonics_.size());
     for (Index row = window.begin; row < window.end; ++row) {
       for (std::size_t s = 0; s < harmonics_.size(); ++s) {
-        const Index columns = columns_of(request_.sources[s]);
-        const Vector modes(request_.sources[s].data().data() + row * columns, columns);
+        const Index columns = columns_of(bound_.sources[s]);
+        const Vector modes(bound_.sources[s].data().data() + row * columns, columns);
         values.push_back(
             modes.cwiseProduct(Vector(&harmonics_[s][to_size(point * columns)], columns)).sum());
       }
@@ -88,7 +88,7 @@ class PointValues {
     const PointMap& map = maps_[to_size(point)];
     const auto old_time = [&](double time) { return time / map.k + map.alpha; };
     const int degree = options_.spline_degree;
-    const Rows window =
+    const RowRange window =
         spline_rows(input_times_, old_time(times.front()), old_time(times.back()), degree);
     const Index sources = std::ssize(harmonics_);
     std::vector<Complex> coefficients = old_values(point, window);
@@ -99,7 +99,7 @@ class PointValues {
       const auto [first, weights] = spline.stencil(old_time(time));
       const Complex x = time / map.k * map.eth_log_k - map.eth_alpha;
       Complex sum = 0.0;
-      for (const Request::Term& term : request_.targets.front().terms) {
+      for (const BoundTerm& term : bound_.targets.front().terms) {
         Complex value = term.source < 0 ? 1.0 : 0.0;
         for (Index b = 0; term.source >= 0 && b <= degree; ++b) {
           value += weights[to_size(b)] * coefficients[to_size((first + b) * sources + term.source)];
@@ -108,13 +108,13 @@ class PointValues {
         for (int i = 0; i < term.powers[LawTerm::conj_x]; ++i) value *= std::conj(x);
         sum += term.factor(map.k, map.eth2_alpha) * value;
       }
-      if (!std::isfinite(std::norm(sum))) request_.fail_not_finite();
+      if (!std::isfinite(std::norm(sum))) bound_.fail_not_finite();
       *out = sum;
       out += maps_.size();
     }
   }
 
-  Request request_;
+  BoundLaws bound_;
   const TransformOptions& options_;
   Slicing slicing_;
   std::span<const double> input_times_;
@@ -124,24 +124,24 @@ class PointValues {
 
 }  // namespace
 
-Signal values_along(const ValuesRequest& request, const SpatialRotor& point,
+Signal values_along(const ValuesRequest& bound, const SpatialRotor& point,
                     const TransformOptions& options) {
   require_unit_rotor(point);
-  const PointValues evaluator(request, {&point, 1}, options);
+  const PointValues evaluator(bound, {&point, 1}, options);
   Signal signal{evaluator.times_of_first_point(), {}};
   signal.values.resize(signal.times.size());
   evaluator.evaluate(signal.times, signal.values.data());
   return signal;
 }
 
-GridSignal values_on(const ValuesRequest& request, const Grid& grid,
+GridSignal values_on(const ValuesRequest& bound, const Grid& grid,
                      const TransformOptions& options) {
   std::vector<SpatialRotor> points;
   points.reserve(to_size(grid.size()));
   for (int ring = 0; ring < grid.rings(); ++ring) {
     for (int k = 0; k < grid.ring_size(); ++k) points.push_back(grid.rotor(ring, k));
   }
-  const PointValues evaluator(request, points, options);
+  const PointValues evaluator(bound, points, options);
   GridSignal signal{evaluator.times_of_sphere(), {}};
   signal.values.resize({signal.times.size(), to_size(grid.rings()), to_size(grid.ring_size())});
   evaluator.evaluate(signal.times, signal.values.data());

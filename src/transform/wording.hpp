@@ -4,7 +4,7 @@
 #include <iomanip>
 #include <string>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms::detail {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/sphere/field_arithmetic.hpp"
 
 namespace bms {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "local_spline.hpp"
-#include "sphere/field_scratch.hpp"
+#include "sphere/expressions/scratch.hpp"
+#include "waveform/local_spline.hpp"
 
 namespace bms::detail::fields {
 namespace {
@@ -11,10 +11,10 @@ namespace {
 /// An operand's spline over some of its samples.
 class OperandSpline {
  public:
-  OperandSpline(const Operand& field, Shape shape, Pass* pass, Index begin, Index end, int degree)
-      : times_(pass->times.data()),
-        spline_(pass->times, begin, end, degree),
-        coefficients_(field, shape, pass, spline_.first(), spline_.size()) {
+  OperandSpline(const Operand& field, Shape shape, Sweep* sweep, Index begin, Index end, int degree)
+      : times_(sweep->times.data()),
+        spline_(sweep->times, begin, end, degree),
+        coefficients_(field, shape, sweep, spline_.first(), spline_.size()) {
     spline_.basis().solve(coefficients_.row(0), coefficients_.row(0), coefficients_.columns());
   }
 
@@ -35,37 +35,37 @@ class OperandSpline {
   Block coefficients_;
 };
 
-Carry& carry_of(Pass& pass, const void* owner, Index columns) {
-  const auto found = std::ranges::find(pass.carries, owner, &Carry::owner);
-  if (found != pass.carries.end()) return *found;
-  return pass.carries.emplace_back(Carry{owner, 0, Buffer<Complex>(to_size(columns), Complex{})});
+Carry& carry_of(Sweep& sweep, const void* owner, Index columns) {
+  const auto found = std::ranges::find(sweep.carries, owner, &Carry::owner);
+  if (found != sweep.carries.end()) return *found;
+  return sweep.carries.emplace_back(Carry{owner, 0, Buffer<Complex>(to_size(columns), Complex{})});
 }
 
 }  // namespace
 
-void write_derivative(const Request& request, const Operand& field, int degree) {
-  const Shape shape = needed_shape(field, request);
-  const OperandSpline spline(field, shape, request.pass, request.first,
-                             request.first + request.rows, degree);
-  Block result(field.kind, shape, request.rows);
-  for (Index row = 0; row < request.rows; ++row) {
-    spline.derivative_at(request.first + row, result.row(row));
+void write_derivative(const Demand& demand, const Operand& field, int degree) {
+  const Shape shape = needed_shape(field, demand);
+  const OperandSpline spline(field, shape, demand.sweep, demand.first, demand.first + demand.rows,
+                             degree);
+  Block result(field.kind, shape, demand.rows);
+  for (Index row = 0; row < demand.rows; ++row) {
+    spline.derivative_at(demand.first + row, result.row(row));
   }
-  deposit(request, result.source());
+  deposit(demand, result.source());
 }
 
-// Within a pass, the blocks that a node is asked for may overlap, but they never start earlier than
-// the one before. So the sum resumes from a row of the previous block.
-void write_integral(const Request& request, const Operand& field, int degree, const void* owner) {
-  const Shape shape = needed_shape(field, request);
+// Within a sweep, the blocks that a node is asked for may overlap, but they never start earlier
+// than the one before. So the sum resumes from a row of the previous block.
+void write_integral(const Demand& demand, const Operand& field, int degree, const void* owner) {
+  const Shape shape = needed_shape(field, demand);
   const Index columns = column_count(field.kind.spin_weight, shape);
-  const Carry& before = carry_of(*request.pass, owner, columns);
-  const Index begin = std::min(request.first, before.first + std::ssize(before.rows) / columns - 1);
-  const Index end = request.first + request.rows;
+  const Carry& before = carry_of(*demand.sweep, owner, columns);
+  const Index begin = std::min(demand.first, before.first + std::ssize(before.rows) / columns - 1);
+  const Index end = demand.first + demand.rows;
 
   Block sums(field.kind, shape, end - begin);
   std::copy_n(before.rows.data() + (begin - before.first) * columns, columns, sums.row(0));
-  const OperandSpline spline(field, shape, request.pass, begin, end, degree);
+  const OperandSpline spline(field, shape, demand.sweep, begin, end, degree);
   for (Index row = 1; row < end - begin; ++row) {
     Complex* sum = sums.row(row);
     spline.integral_of_step_to(begin + row, sum);
@@ -73,12 +73,12 @@ void write_integral(const Request& request, const Operand& field, int degree, co
   }
 
   // An integral inside the operand may have moved the carries.
-  Carry& after = carry_of(*request.pass, owner, columns);
+  Carry& after = carry_of(*demand.sweep, owner, columns);
   after.first = begin;
   after.rows.assign(sums.all().begin(), sums.all().end());
-  Rows source = sums.source();
-  source.data = sums.row(request.first - begin);
-  deposit(request, source);
+  StoredRows source = sums.source();
+  source.data = sums.row(demand.first - begin);
+  deposit(demand, source);
 }
 
 }  // namespace bms::detail::fields

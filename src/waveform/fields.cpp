@@ -4,7 +4,7 @@
 #include <array>
 #include <cctype>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms {
 

@@ -1,8 +1,8 @@
-#include "local_spline.hpp"
+#include "waveform/local_spline.hpp"
 
 #include <algorithm>
 
-#include "sphere/field_scratch.hpp"
+#include "sphere/expressions/scratch.hpp"
 
 namespace bms::detail {
 

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <limits>
 
-#include "bms/error.hpp"
-#include "local_spline.hpp"
-#include "sphere/field_scratch.hpp"
+#include "bms/core/error.hpp"
+#include "sphere/expressions/scratch.hpp"
+#include "waveform/local_spline.hpp"
 
 namespace bms::detail {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms::detail {
 

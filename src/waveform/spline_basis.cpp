@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "waveform/spline_kernels.hpp"
 
 namespace bms::detail {

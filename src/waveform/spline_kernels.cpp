@@ -1,13 +1,13 @@
 #include "waveform/spline_kernels.hpp"
 
 #include "bms/waveform/spline_basis.hpp"
-#include "sphere/dispatch.hpp"
+#include "core/dispatch.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "waveform/spline_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "sphere/lanes-inl.hpp"
+#include "core/lanes-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace bms::detail::HWY_NAMESPACE {

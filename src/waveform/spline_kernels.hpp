@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "bms/sphere/storage.hpp"
+#include "bms/core/storage.hpp"
 
 namespace bms::detail {
 

@@ -1,6 +1,6 @@
 #include "bms/waveform/waveform.hpp"
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms {
 

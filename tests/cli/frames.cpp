@@ -5,7 +5,7 @@
 #include <numbers>
 #include <sstream>
 
-#include "bms/frames/bianchi.hpp"
+#include "bms/charges/bianchi.hpp"
 #include "bms/group.hpp"
 #include "bms/io.hpp"
 #include "bms/transform.hpp"

@@ -1,4 +1,4 @@
 // Expected: this charge needs a bundle that holds Psi2
-#include <bms/frames/charges.hpp>
+#include <bms/charges/charges.hpp>
 
 auto momentum(const bms::Bundle<bms::Psi4, bms::Shear>& data) { return bms::four_momentum(data); }

@@ -4,7 +4,7 @@
 
 #include <numbers>
 
-#include "bms/frames/bianchi.hpp"
+#include "bms/charges/bianchi.hpp"
 #include "bms/group.hpp"
 #include "bms/sphere.hpp"
 #include "bms/transform.hpp"

@@ -9,9 +9,9 @@
 #include <string_view>
 
 #include "bms/io/frame.hpp"
-#include "io/bzip2.hpp"
-#include "io/multipole_text.hpp"
-#include "io/paired_codec.hpp"
+#include "io/codecs/bzip2.hpp"
+#include "io/codecs/paired_codec.hpp"
+#include "io/formats/multipole_text.hpp"
 
 namespace {
 

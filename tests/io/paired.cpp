@@ -1,9 +1,9 @@
 #include <numbers>
 #include <random>
 
-#include "io/bzip2.hpp"
-#include "io/checksums.hpp"
-#include "io/shuffle.hpp"
+#include "io/codecs/bzip2.hpp"
+#include "io/codecs/checksums.hpp"
+#include "io/codecs/shuffle.hpp"
 #include "support/foreign_files.hpp"
 
 using namespace bms;

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/sphere.hpp"
 #include "support/fields.hpp"
 

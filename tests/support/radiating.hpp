@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "bms/frames/bianchi.hpp"
+#include "bms/charges/bianchi.hpp"
 #include "support/fields.hpp"
 
 namespace bms::testing {

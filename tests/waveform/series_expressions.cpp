@@ -4,7 +4,7 @@
 #include <cmath>
 #include <span>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/sphere.hpp"
 #include "bms/waveform.hpp"
 #include "support/fields.hpp"

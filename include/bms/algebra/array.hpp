@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "bms/algebra/array_loop.hpp"
-#include "bms/detail/xtensor.hpp"
+#include "bms/core/xtensor.hpp"
 
 namespace bms {
 

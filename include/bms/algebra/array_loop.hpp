@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "bms/algebra/function.hpp"
-#include "bms/detail/xtensor.hpp"
+#include "bms/core/xtensor.hpp"
 
 namespace bms::detail::clifford {
 

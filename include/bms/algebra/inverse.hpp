@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "bms/algebra/function.hpp"
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms {
 namespace detail::clifford {

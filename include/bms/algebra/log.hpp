@@ -2,7 +2,7 @@
 #pragma once
 
 #include "bms/algebra/exp.hpp"
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms {
 namespace detail::clifford {

@@ -6,7 +6,7 @@
 #include <complex>
 
 #include "bms/algebra/function.hpp"
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 
 namespace bms {
 namespace detail::clifford {

@@ -53,7 +53,7 @@ constexpr Needs contributors(Product product, BladeSet wanted, BladeSet left, Bl
 
 /// One entry of a product table: the blade `Left`, times whichever blade then gives `Result`.
 template <int Left, int Result, bool Negated>
-struct Term {
+struct BladeProduct {
   static constexpr int left = Left;
   static constexpr int right = cayley.blade[Left][Result];
   static constexpr int sign = Negated ? -cayley.sign[left][right] : cayley.sign[left][right];
@@ -62,7 +62,8 @@ struct Term {
 template <int Result, BladeSet Negated>
 struct MakeTerm {
   template <class Left>
-  constexpr Term<Left::value, Result, contains(Negated, Left::value)> operator()(Left) const {
+  constexpr BladeProduct<Left::value, Result, contains(Negated, Left::value)> operator()(
+      Left) const {
     return {};
   }
 };

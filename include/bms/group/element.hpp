@@ -9,7 +9,7 @@
 #include <type_traits>
 
 #include "bms/algebra/rotor.hpp"
-#include "bms/sphere/storage.hpp"
+#include "bms/core/storage.hpp"
 
 namespace bms {
 

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "bms/core/warnings.hpp"
 #include "bms/io/format.hpp"
-#include "bms/io/warnings.hpp"
 #include "bms/waveform/convention.hpp"
 #include "bms/waveform/metadata.hpp"
 

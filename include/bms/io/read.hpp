@@ -12,7 +12,7 @@
 #include <span>
 #include <string>
 
-#include "bms/io/warnings.hpp"
+#include "bms/core/warnings.hpp"
 #include "bms/waveform/bundle.hpp"
 
 namespace bms {

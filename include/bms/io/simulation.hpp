@@ -3,9 +3,9 @@
 
 #include <filesystem>
 
+#include "bms/core/warnings.hpp"
 #include "bms/frames/horizons.hpp"
 #include "bms/io/output_file.hpp"
-#include "bms/io/warnings.hpp"
 
 namespace bms {
 

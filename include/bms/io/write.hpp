@@ -8,8 +8,8 @@
 #include <utility>
 #include <vector>
 
+#include "bms/core/warnings.hpp"
 #include "bms/io/format.hpp"
-#include "bms/io/warnings.hpp"
 #include "bms/waveform/bundle.hpp"
 
 namespace bms {

@@ -117,28 +117,28 @@ struct Apply : fields::KeepsShape {
   Rule rule;
 
   template <class Expression>
-  void write(fields::Request request, const Expression& field) const {
+  void write(fields::Demand demand, const Expression& field) const {
     // The modes of conj(f) carry the sign (-1)^s, and the operator changes s.
-    if (Rule::shift % 2 != 0 && request.conjugate) request.scale = -request.scale;
+    if (Rule::shift % 2 != 0 && demand.conjugate) demand.scale = -demand.scale;
     if constexpr (std::is_empty_v<Rule>) {
-      if (!request.factors) {
-        request.factors = table_of<Expression::spin_weight, Rule>().data();
-        return field.write(request);
+      if (!demand.factors) {
+        demand.factors = table_of<Expression::spin_weight, Rule>().data();
+        return field.write(demand);
       }
     }
     FactorTable factors;
-    for (int ell = lowest_ell(request.spin_weight); ell <= request.shape.ell_max; ++ell) {
+    for (int ell = lowest_ell(demand.spin_weight); ell <= demand.shape.ell_max; ++ell) {
       auto own = factor_of<Expression::spin_weight>(rule, ell);
-      const auto [x, y] = request.factors ? request.factors[ell] : fields::Factor{1.0, 0.0};
+      const auto [x, y] = demand.factors ? demand.factors[ell] : fields::Factor{1.0, 0.0};
       if constexpr (std::is_same_v<decltype(own), double>) {
         factors[to_size(ell)] = {own * x, own * y};
       } else {
-        own = (request.conjugate ? std::conj(own) : own) * Complex(x, y);
+        own = (demand.conjugate ? std::conj(own) : own) * Complex(x, y);
         factors[to_size(ell)] = {own.real(), own.imag()};
       }
     }
-    request.factors = factors.data();
-    field.write(request);
+    demand.factors = factors.data();
+    field.write(demand);
   }
 };
 

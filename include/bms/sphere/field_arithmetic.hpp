@@ -12,7 +12,7 @@ namespace detail::fields {
 struct Constant {
   Complex value;
   static Shape shape() { return {}; }
-  void write(const Request& request) const { deposit_constant(request, value); }
+  void write(const Demand& demand) const { deposit_constant(demand, value); }
 };
 
 /// A number as a field that can be added to F.
@@ -25,39 +25,39 @@ struct Add {
   static Shape shape(Shape a, Shape b) {
     return a.grid || b.grid ? common_grid(a, b) : Shape{std::max(a.ell_max, b.ell_max)};
   }
-  static void write(Request request, const auto& a, const auto& b) {
-    a.write(request);
-    request.add = true;
-    b.write(request);
+  static void write(Demand demand, const auto& a, const auto& b) {
+    a.write(demand);
+    demand.add = true;
+    b.write(demand);
   }
 };
 
 struct Scale : KeepsShape {
   Complex factor;
-  void write(Request request, const auto& field) const {
-    request.scale *= request.conjugate ? std::conj(factor) : factor;
-    field.write(request);
+  void write(Demand demand, const auto& field) const {
+    demand.scale *= demand.conjugate ? std::conj(factor) : factor;
+    field.write(demand);
   }
 };
 
 struct Conjugate : KeepsShape {
-  static void write(Request request, const auto& field) {
-    request.conjugate = !request.conjugate;
-    field.write(request);
+  static void write(Demand demand, const auto& field) {
+    demand.conjugate = !demand.conjugate;
+    field.write(demand);
   }
 };
 
 struct RealPart : KeepsShape {
-  static void write(const Request& request, const auto& field) {
-    write_real_part(request, Operand(field));
+  static void write(const Demand& demand, const auto& field) {
+    write_real_part(demand, Operand(field));
   }
 };
 
 struct Band {
   int ell_max;
   Shape shape(Shape /*operand*/) const { return {ell_max}; }
-  void write(const Request& request, const auto& field) const {
-    write_band(request, Operand(field), ell_max);
+  void write(const Demand& demand, const auto& field) const {
+    write_band(demand, Operand(field), ell_max);
   }
 };
 
@@ -65,8 +65,8 @@ struct Multiply {
   static Shape shape(Shape a, Shape b) {
     return a.grid || b.grid ? common_grid(a, b) : Shape{a.ell_max + b.ell_max};
   }
-  static void write(const Request& request, const auto& a, const auto& b) {
-    write_product(request, Operand(a), Operand(b));
+  static void write(const Demand& demand, const auto& a, const auto& b) {
+    write_product(demand, Operand(a), Operand(b));
   }
 };
 

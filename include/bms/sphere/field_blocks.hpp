@@ -1,6 +1,6 @@
 // How expressions of fields are evaluated: a block of times at once, by loops compiled once.
 //
-// A request travels from the root of an expression toward its leaves. The linear nodes only amend
+// A demand travels from the root of an expression toward its leaves. The linear nodes only amend
 // it, so that any chain of scalars, eth and conj reaches the numbers as one factor for each l.
 #pragma once
 
@@ -8,8 +8,8 @@
 #include <span>
 #include <vector>
 
+#include "bms/core/storage.hpp"
 #include "bms/sphere/mode_index.hpp"
-#include "bms/sphere/storage.hpp"
 
 namespace bms {
 
@@ -57,20 +57,20 @@ struct Carry {
   Buffer<Complex> rows;
 };
 
-/// The state of one pass over the times.
-struct Pass {
+/// The state of one sweep over the times.
+struct Sweep {
   std::span<const double> times;
   std::vector<Carry> carries;
 };
 
 /// Asks a field f to set `out` to, or increase it by, scale * factors[l] * (f or conj(f)).
-struct Request {
+struct Demand {
   Complex* out;
   int spin_weight;  ///< With `shape`, the layout of each row of `out`.
   Shape shape;
   Index first = 0;  ///< The index of the first time.
   Index rows = 1;
-  Pass* pass = nullptr;
+  Sweep* sweep = nullptr;
   Complex scale = 1.0;
   const Factor* factors = nullptr;
   bool conjugate = false;
@@ -78,18 +78,18 @@ struct Request {
 };
 
 /// Rows of numbers in memory. A stride of zero repeats one row at all times.
-struct Rows {
+struct StoredRows {
   const Complex* data;
   Index stride;
   int spin_weight;
   int ell_max;
 };
 
-/// Answers a request from stored numbers, whose first row is at the request's first time.
-void deposit(const Request& request, const Rows& source);
+/// Answers a demand from stored numbers, whose first row is at the demand's first time.
+void deposit(const Demand& demand, const StoredRows& source);
 
-/// Answers a request with the function that has one value everywhere.
-void deposit_constant(const Request& request, Complex value);
+/// Answers a demand with the function that has one value everywhere.
+void deposit_constant(const Demand& demand, Complex value);
 
 /// A reference to any expression, for the compiled loops.
 struct Operand {
@@ -98,27 +98,27 @@ struct Operand {
       : kind(Expression::kind),
         shape(expression.shape()),
         object(&expression),
-        writer([](const void* self, const Request& request) {
-          static_cast<const Expression*>(self)->write(request);
+        writer([](const void* self, const Demand& demand) {
+          static_cast<const Expression*>(self)->write(demand);
         }) {}
 
-  void write(const Request& request) const { writer(object, request); }
+  void write(const Demand& demand) const { writer(object, demand); }
 
   Kind kind;
   Shape shape;
   const void* object;
-  void (*writer)(const void*, const Request&);
+  void (*writer)(const void*, const Demand&);
 };
 
 /// The field at all times, with a row for each.
 ComplexArray<2> tabulate(const Operand& field, std::span<const double> times);
 
-void write_real_part(const Request& request, const Operand& field);
+void write_real_part(const Demand& demand, const Operand& field);
 
-/// Answers a request with the modes of the field up to `ell_max`.
-void write_band(const Request& request, const Operand& field, int ell_max);
+/// Answers a demand with the modes of the field up to `ell_max`.
+void write_band(const Demand& demand, const Operand& field, int ell_max);
 
-void write_product(const Request& request, const Operand& a, const Operand& b);
+void write_product(const Demand& demand, const Operand& a, const Operand& b);
 
 }  // namespace detail::fields
 }  // namespace bms

@@ -149,8 +149,8 @@ class FieldExpression {
     join(result);
     return result;
   }
-  void write(const detail::fields::Request& request) const {
-    std::apply([&](const auto&... each) { this->rule_.write(request, each...); }, operands_);
+  void write(const detail::fields::Demand& demand) const {
+    std::apply([&](const auto&... each) { this->rule_.write(demand, each...); }, operands_);
   }
 
  private:
@@ -177,10 +177,10 @@ struct Leaf {
     if constexpr (kind.in_time) domain.join(field->times());
     if constexpr (requires { field->convention(); }) domain.join(field->convention());
   }
-  void write(const Request& request) const {
+  void write(const Demand& demand) const {
     const Index stride = kind.in_time ? column_count(kind.spin_weight, shape()) : 0;
-    deposit(request, {field->data().data() + request.first * stride, stride, kind.spin_weight,
-                      shape().ell_max});
+    deposit(demand, {field->data().data() + demand.first * stride, stride, kind.spin_weight,
+                     shape().ell_max});
   }
 };
 

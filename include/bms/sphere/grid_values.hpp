@@ -13,9 +13,9 @@
 namespace bms {
 namespace detail::fields {
 
-void write_synthesis(const Request& request, const Operand& field);
-void write_analysis(const Request& request, const Operand& field, int ell_max);
-void write_function(const Request& request, const Operand& field,
+void write_synthesis(const Demand& demand, const Operand& field);
+void write_analysis(const Demand& demand, const Operand& field, int ell_max);
+void write_function(const Demand& demand, const Operand& field,
                     const std::function<void(std::span<Complex>)>& function);
 
 /// `ell_max`, or by default the grid's. Throws if the grid does not resolve it.
@@ -27,8 +27,8 @@ Index checked_point(const Grid& grid, int ring, int k);
 struct Synthesize {
   std::shared_ptr<const Grid> grid;
   Shape shape(Shape /*operand*/) const { return {0, grid.get()}; }
-  static void write(const Request& request, const auto& field) {
-    write_synthesis(request, Operand(field));
+  static void write(const Demand& demand, const auto& field) {
+    write_synthesis(demand, Operand(field));
   }
 };
 
@@ -38,8 +38,8 @@ struct Analyze {
   Shape shape(Shape operand) const {
     return {checked_analysis_limit(*operand.grid, spin_weight, ell_max)};
   }
-  void write(const Request& request, const auto& field) const {
-    write_analysis(request, Operand(field), shape(field.shape()).ell_max);
+  void write(const Demand& demand, const auto& field) const {
+    write_analysis(demand, Operand(field), shape(field.shape()).ell_max);
   }
 };
 

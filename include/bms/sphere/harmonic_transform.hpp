@@ -4,8 +4,8 @@
 #include <memory>
 #include <span>
 
+#include "bms/core/storage.hpp"
 #include "bms/sphere/grid.hpp"
-#include "bms/sphere/storage.hpp"
 
 namespace bms {
 

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "bms/algebra/rotor.hpp"
-#include "bms/sphere/storage.hpp"
+#include "bms/core/storage.hpp"
 #include "bms/sphere/wigner_recurrence.hpp"
 
 namespace bms {

@@ -1,7 +1,7 @@
 // The order of modes: by l from |s| upward, then by m from -l to l.
 #pragma once
 
-#include "bms/detail/size.hpp"
+#include "bms/core/size.hpp"
 
 namespace bms {
 

@@ -3,8 +3,8 @@
 
 #include <span>
 
+#include "bms/core/storage.hpp"
 #include "bms/sphere/mode_index.hpp"
-#include "bms/sphere/storage.hpp"
 
 namespace bms {
 

@@ -12,8 +12,8 @@ namespace detail::fields {
 template <class Function>
 struct Pointwise : KeepsShape {
   Function function;
-  void write(const Request& request, const auto& field) const {
-    write_function(request, Operand(field), [this](std::span<Complex> values) {
+  void write(const Demand& demand, const auto& field) const {
+    write_function(demand, Operand(field), [this](std::span<Complex> values) {
       for (Complex& value : values) value = function(value);
     });
   }

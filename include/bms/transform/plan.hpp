@@ -14,7 +14,7 @@
 namespace bms {
 
 namespace detail {
-class Schedule;
+class Geometry;
 }
 
 /// Holds the output times, and the geometry of each grid once it has been used. Copies share them.
@@ -72,7 +72,7 @@ class TransformPlan {
                                        Convention source_convention,
                                        const std::vector<detail::FieldLaw>& laws) const;
 
-  std::shared_ptr<const detail::Schedule> schedule_;
+  std::shared_ptr<const detail::Geometry> geometry_;
 };
 
 /// A waveform, a view of one, or a bundle.

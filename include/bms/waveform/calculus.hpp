@@ -13,22 +13,22 @@ inline constexpr int default_spline_degree = 5;
 
 namespace detail::fields {
 
-void write_derivative(const Request& request, const Operand& field, int degree);
+void write_derivative(const Demand& demand, const Operand& field, int degree);
 
 /// `owner` tells this integral from the others in the expression.
-void write_integral(const Request& request, const Operand& field, int degree, const void* owner);
+void write_integral(const Demand& demand, const Operand& field, int degree, const void* owner);
 
 struct Differentiate : KeepsShape {
   int degree;
-  void write(const Request& request, const auto& field) const {
-    write_derivative(request, Operand(field), degree);
+  void write(const Demand& demand, const auto& field) const {
+    write_derivative(demand, Operand(field), degree);
   }
 };
 
 struct Integrate : KeepsShape {
   int degree;
-  void write(const Request& request, const auto& field) const {
-    write_integral(request, Operand(field), degree, &degree);
+  void write(const Demand& demand, const auto& field) const {
+    write_integral(demand, Operand(field), degree, &degree);
   }
 };
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/sphere/grid_values.hpp"
 #include "bms/waveform/sampled_modes.hpp"
 

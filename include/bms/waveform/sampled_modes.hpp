@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bms/core/storage.hpp"
 #include "bms/sphere/mode_index.hpp"
-#include "bms/sphere/storage.hpp"
 
 namespace bms::detail {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "bms/sphere/storage.hpp"
+#include "bms/core/storage.hpp"
 
 namespace bms::detail {
 

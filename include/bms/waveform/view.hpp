@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "bms/error.hpp"
+#include "bms/core/error.hpp"
 #include "bms/waveform/waveform.hpp"
 
 namespace bms {

@@ -1,0 +1,170 @@
+// A stream is "BZh9", blocks, and a trailer. Each block and the trailer start with a 48-bit marker
+// and a 32-bit checksum, at any bit. Blocks are independent, so threads can decode from each
+// marker; and streams of one block each, which threads get from libbz2, can be spliced into one.
+#include "io/codecs/bzip2.hpp"
+
+#include <bzlib.h>
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <bit>
+#include <new>
+#include <vector>
+
+#include "core/parallel.hpp"
+#include "io/codecs/bzip2_block.hpp"
+
+namespace bms::detail::io {
+namespace {
+
+constexpr std::uint64_t block_marker = 0x314159265359;
+constexpr std::uint64_t end_marker = 0x177245385090;
+constexpr std::size_t header_bits = 32;
+constexpr std::size_t marker_bits = 48;
+constexpr std::size_t checksum_bits = 32;
+
+std::uint64_t marker_at(std::string_view stream, std::size_t position) {
+  return BitReader(stream, position).peek(marker_bits);
+}
+
+/// Builds a stream from blocks of other streams.
+class Splicer {
+ public:
+  void add_block(std::string_view stream, std::size_t begin, std::size_t end) {
+    const std::uint64_t checksum = BitReader(stream, begin + marker_bits).peek(checksum_bits);
+    checksum_ = std::rotl(checksum_, 1) ^ static_cast<std::uint32_t>(checksum);
+    for (BitReader bits(stream, begin); bits.position() < end;) {
+      const std::size_t count = std::min(marker_bits, end - bits.position());
+      put(bits.take(count), count);
+    }
+  }
+
+  std::string finish() && {
+    put(end_marker, marker_bits);
+    put(checksum_, checksum_bits);
+    put(0, 7);
+    return std::move(bytes_);
+  }
+
+ private:
+  void put(std::uint64_t bits, std::size_t count) {
+    pending_ = pending_ << count | bits;
+    for (pending_count_ += count; pending_count_ >= 8; pending_count_ -= 8) {
+      bytes_.push_back(static_cast<char>(pending_ >> (pending_count_ - 8)));
+    }
+  }
+
+  std::string bytes_ = "BZh9";
+  std::uint64_t pending_ = 0;
+  std::size_t pending_count_ = 0;
+  std::uint32_t checksum_ = 0;
+};
+
+/// Each bit at which a block may start. Compressed data can spell a marker by chance.
+std::vector<std::size_t> find_block_markers(std::string_view stream) {
+  std::array<bool, 256> can_be_second_byte{};
+  for (std::size_t shift = 0; shift < 8; ++shift)
+    can_be_second_byte[block_marker >> (32 + shift) & 255] = true;
+  std::vector<std::size_t> markers;
+  for (std::size_t i = 0; i + 1 < stream.size(); ++i) {
+    if (!can_be_second_byte[static_cast<unsigned char>(stream[i + 1])]) continue;
+    for (std::size_t position = 8 * i; position < 8 * i + 8; ++position) {
+      if (marker_at(stream, position) == block_marker) markers.push_back(position);
+    }
+  }
+  return markers;
+}
+
+[[noreturn]] void fail_damaged(const Context& context) {
+  context.fail("the compressed data are damaged; copy or download the file again");
+}
+
+[[noreturn]] void fail_wrong_size(const Context& context, const char* comparison) {
+  context.fail("the compressed data hold ", comparison,
+               " than the header claims; the file is damaged");
+}
+
+/// The first `count` words of the stream, which must be all of it if `whole`.
+Words decode_stream(const Context& context, std::string_view stream, std::size_t count, bool whole,
+                    int threads) {
+  if (!stream.starts_with("BZh")) fail_damaged(context);
+  const std::size_t wanted = 8 * count;
+  const std::vector<std::size_t> markers =
+      whole ? find_block_markers(stream) : std::vector<std::size_t>{};
+  std::vector<std::optional<Bzip2Block>> ahead(markers.size());
+  std::atomic<std::size_t> decoded = 0;
+  parallel_for(std::ssize(markers), threads, [&](Index task, int) {
+    if (decoded > wanted) return;
+    std::optional<Bzip2Block>& block = ahead[to_size(task)];
+    block = decode_bzip2_block({stream, markers[to_size(task)] + marker_bits});
+    decoded += block ? block->size : wanted + 1;  // After a failure, the loop below takes over.
+  });
+
+  std::vector<Bzip2Block> blocks;
+  std::vector<std::size_t> offsets{0};
+  std::size_t position = header_bits;
+  std::uint32_t checksum = 0;
+  while (marker_at(stream, position) == block_marker && (whole || offsets.back() < wanted)) {
+    const std::size_t i = to_size(std::ranges::lower_bound(markers, position) - markers.begin());
+    std::optional<Bzip2Block> block = i < ahead.size() && ahead[i]
+                                          ? std::move(ahead[i])
+                                          : decode_bzip2_block({stream, position + marker_bits});
+    if (!block) fail_damaged(context);
+    offsets.push_back(offsets.back() + block->size);
+    if (whole && offsets.back() > wanted) fail_wrong_size(context, "more");
+    position = block->end;
+    checksum = std::rotl(checksum, 1) ^ block->checksum;
+    blocks.push_back(std::move(*block));
+  }
+  BitReader trailer(stream, position);
+  if ((whole || offsets.back() < wanted) &&
+      (trailer.take(marker_bits) != end_marker || trailer.take(checksum_bits) != checksum ||
+       trailer.overrun())) {
+    fail_damaged(context);
+  }
+  if (offsets.back() < wanted) fail_wrong_size(context, "less");
+
+  Words words((offsets.back() + 7) / 8);
+  parallel_for(std::ssize(blocks), threads, [&](Index task, int) {
+    std::uint8_t* bytes = reinterpret_cast<std::uint8_t*>(words.data()) + offsets[to_size(task)];
+    if (!blocks[to_size(task)].expand(bytes)) fail_damaged(context);
+  });
+  words.resize(count);
+  return words;
+}
+
+}  // namespace
+
+Words decompress(const Context& context, std::string_view stream, std::size_t count, int threads) {
+  return decode_stream(context, stream, count, true, threads);
+}
+
+Words decompress_start(const Context& context, std::string_view stream, std::size_t count) {
+  return decode_stream(context, stream, count, false, 1);
+}
+
+std::string compress(std::span<const std::uint64_t> words, int threads) {
+  // Well within one block of 900 kB, even if run-length coding expands it by a quarter. Longer
+  // blocks leave the cache while they are sorted, and hardly compress better.
+  constexpr Index block_words = 200'000 / 8;
+  std::vector<std::string> streams(to_size(round_up(std::ssize(words), block_words) / block_words));
+  parallel_runs(std::ssize(words), block_words, threads, [&](Index first, Index count, int) {
+    const auto bytes = static_cast<unsigned>(8 * count);
+    unsigned size = bytes + bytes / 100 + 600;
+    std::string output(size, '\0');
+    char* source = reinterpret_cast<char*>(const_cast<std::uint64_t*>(words.data() + first));
+    if (BZ2_bzBuffToBuffCompress(output.data(), &size, source, bytes, 9, 0, 0) != BZ_OK)
+      throw std::bad_alloc();
+    streams[to_size(first / block_words)] = output.substr(0, size);
+  });
+  Splicer whole;
+  for (const std::string& stream : streams) {
+    std::size_t end = 8 * stream.size() - marker_bits - checksum_bits;
+    while (marker_at(stream, end) != end_marker) --end;  // Up to 7 bits of padding.
+    whole.add_block(stream, header_bits, end);
+  }
+  return std::move(whole).finish();
+}
+
+}  // namespace bms::detail::io

@@ -1,0 +1,67 @@
+// Working memory for the nodes of field expressions that need their operands' numbers.
+#pragma once
+
+#include <span>
+
+#include "bms/sphere/field_blocks.hpp"
+
+namespace bms::detail::fields {
+
+/// The times in one block. Long enough that the margins of a spline add little.
+inline constexpr Index block_rows = 256;
+
+/// Unset numbers, borrowed from a small pool of the thread: fresh pages for each block would cost
+/// more than the arithmetic.
+class Scratch {
+ public:
+  explicit Scratch(Index count);
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+  ~Scratch();
+
+  Complex* data() { return buffer_.data(); }
+  const Complex* data() const { return buffer_.data(); }
+
+ private:
+  Buffer<Complex> buffer_;
+};
+
+/// A block of a field in scratch memory. A field that does not depend on time has one row.
+class Block {
+ public:
+  /// Unset.
+  Block(Kind kind, Shape shape, Index rows);
+
+  /// The field at `rows` times from `first`.
+  Block(const Operand& field, Shape shape, Sweep* sweep, Index first, Index rows);
+
+  /// The field at the demand's times, without the modes that the demand has no room for.
+  Block(const Operand& field, const Demand& demand);
+
+  Index rows() const { return rows_; }
+  Index columns() const { return columns_; }
+  Complex* row(Index index) { return memory_.data() + index * stride_; }
+  const Complex* row(Index index) const { return memory_.data() + index * stride_; }
+  std::span<Complex> all() { return {memory_.data(), to_size(rows_ * columns_)}; }
+  StoredRows source() const { return {memory_.data(), stride_, spin_weight_, ell_max_}; }
+
+ private:
+  int spin_weight_;
+  int ell_max_;
+  Index rows_;
+  Index columns_;
+  Index stride_;
+  Scratch memory_;
+};
+
+/// The part of a field's shape that a demand has room for.
+Shape needed_shape(const Operand& field, const Demand& demand);
+
+/// The first `rows` rows of the product, point by point.
+void multiply_rows(const Block& a, const Block& b, Block& product, Index rows);
+
+/// out = the sum over k < terms of weights[k] times row k. There are 4, 6 or 8 terms.
+void combine_rows(const double* weights, int terms, const Complex* rows, Index columns,
+                  Complex* out);
+
+}  // namespace bms::detail::fields

@@ -1,0 +1,92 @@
+#include "transform/geometry/geometry.hpp"
+
+#include <algorithm>
+
+#include "bms/core/error.hpp"
+#include "bms/waveform/sampled_modes.hpp"
+#include "bms/waveform/spline_basis.hpp"
+#include "core/parallel.hpp"
+
+namespace bms::detail {
+
+Index row_at(std::span<const double> times, double time) {
+  return std::upper_bound(times.begin() + 1, times.end(), time) - times.begin() - 1;
+}
+
+RowRange spline_rows(std::span<const double> times, double low, double high, int degree) {
+  return {std::max<Index>(0, row_at(times, low) - spline_margin(degree)),
+          std::min(std::ssize(times), row_at(times, high) + 2 + spline_margin(degree))};
+}
+
+void check_options(const TransformOptions& options) {
+  if (!(options.tolerance > 0 && options.tolerance < 1)) {
+    fail<InvalidArgument>("the tolerance is ", options.tolerance, "; it must be between 0 and 1");
+  }
+  thread_count(options.threads);
+  if (options.rings && *options.rings > ring_limit) {
+    fail<LimitExceeded>("a grid of ", *options.rings, " rings is past the limit of ", ring_limit);
+  }
+}
+
+std::vector<RowRange> blocks_of(std::span<const double> input_times,
+                                std::span<const double> output_times, const Slicing& slicing) {
+  // The spline of a usual block fits in the second-level cache. Where a slice spans many samples,
+  // blocks grow with it, or else most of the work would be repeated by the neighbours.
+  constexpr Index usual = 256;
+  std::vector<RowRange> blocks;
+  for (Index begin = 0; begin < std::ssize(output_times); begin = blocks.back().end) {
+    const double time = output_times[to_size(begin)];
+    const double middle = slicing.old_time(time);
+    const Index span = row_at(input_times, middle + slicing.reach(time)) -
+                       row_at(input_times, middle - slicing.reach(time));
+    const Index size = std::max(usual, round_up(2 * span, 8));
+    // Sparse output times must not stretch a block over all of the input.
+    const Index last_input =
+        std::min(row_at(input_times, middle) + 2 * size, std::ssize(input_times) - 1);
+    const Index end = row_at(output_times, slicing.new_time(input_times[to_size(last_input)])) + 1;
+    const bool to_the_end = last_input == std::ssize(input_times) - 1;
+    blocks.push_back(
+        {begin, std::clamp(to_the_end ? std::ssize(output_times) : end, begin + 1, begin + size)});
+  }
+  return blocks;
+}
+
+Geometry::Geometry(std::span<const double> times, const BmsElement& g, TransformOptions wishes)
+    : input_times(times.begin(), times.end()),
+      element(g),
+      options(std::move(wishes)),
+      slicing(g),
+      axis(g.lorentz_rotor()) {
+  check_options(options);
+  check_times(times);
+  check_spline(options.spline_degree, needs_no_grid() ? spline_degree_limit : times.size());
+  output = slicing.output_times(times, slicing.complete_times(times), options.times);
+  blocks = blocks_of(times, output.times, slicing);
+}
+
+const Mesh& Geometry::mesh(MeshSize size) const {
+  return meshes_.get(size, [&] { return Mesh(element, axis, size); });
+}
+
+const FourierTable& Geometry::fourier(Index quads, int m_max) const {
+  return fourier_.get({quads, m_max}, [&] { return FourierTable(quad_angles(quads), m_max); });
+}
+
+const LegendreTable& Geometry::legendre(MeshSize size, int spin_weight, int ell_max,
+                                        LegendreTable::Use use) const {
+  return legendre_.get({size, spin_weight, ell_max, use}, [&] {
+    const Mesh& grid = mesh(size);
+    return LegendreTable(use == LegendreTable::Use::synthesis ? grid.old_rings : grid.new_rings,
+                         spin_weight, ell_max, use);
+  });
+}
+
+const WignerTables& Geometry::rotation_before(int ell_max) const {
+  return before_.get(ell_max, [&] { return WignerTables(axis.before, ell_max); });
+}
+
+const WignerTables& Geometry::rotation_after(int ell_max) const {
+  return after_.get(ell_max, [&] { return WignerTables(axis.after, ell_max); });
+}
+
+}  // namespace bms::detail

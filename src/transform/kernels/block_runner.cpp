@@ -1,0 +1,152 @@
+#include "transform/kernels/block_runner.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "bms/core/error.hpp"
+#include "core/parallel.hpp"
+
+namespace bms::detail {
+namespace {
+
+HornerStep tabulate(const BoundTerm& term, const Mesh& mesh) {
+  const auto& powers = term.powers;
+  const bool by_ring = term.source >= 0 && term.coefficient.imag() == 0 &&
+                       powers[LawTerm::conj_x] + powers[LawTerm::s] + powers[LawTerm::conj_s] == 0;
+  HornerStep tabulated{term.source, powers[LawTerm::x], powers[LawTerm::conj_x], by_ring, {}};
+  tabulated.factors.reserve(by_ring ? to_size(mesh.rings) : mesh.alpha.size());
+  for (Index ring = 0; ring < mesh.rings; ++ring) {
+    const Index end = by_ring ? mesh.start(ring) + 1 : mesh.start(ring + 1);
+    for (Index point = mesh.start(ring); point < end; ++point) {
+      tabulated.factors.push_back(
+          term.factor(mesh.shared[to_size(ring)].k, mesh.eth2_alpha[to_size(point)]));
+    }
+  }
+  return tabulated;
+}
+
+/// The terms that do not vanish, by falling powers of X.
+std::vector<HornerStep> horner_steps(const BoundLaws::Target& target, const Mesh& mesh) {
+  std::vector<HornerStep> steps;
+  for (const BoundTerm& term : target.terms) {
+    HornerStep step = tabulate(term, mesh);
+    if (std::ranges::count(step.factors, 0.0) < std::ssize(step.factors)) {
+      steps.push_back(std::move(step));
+    }
+  }
+  std::ranges::stable_sort(steps, std::greater{}, &HornerStep::x_steps);
+  for (std::size_t i = 1; i < steps.size(); ++i) steps[i - 1].x_steps -= steps[i].x_steps;
+  return steps;
+}
+
+}  // namespace
+
+BlockRunner::BlockRunner(const Geometry& plan, const BoundLaws& fields)
+    : geometry(plan), bound(fields), workspaces_(to_size(thread_count(plan.options.threads))) {}
+
+FusedPass BlockRunner::make_pass(MeshSize size) const {
+  using Use = LegendreTable::Use;
+  FusedPass pass{};
+  const Mesh& mesh = geometry.mesh(size);
+  pass.mesh = &mesh;
+  for (const AnyWaveformView& source : bound.sources) {
+    pass.sources.push_back(
+        &geometry.legendre(size, source.field().spin_weight, source.ell_max(), Use::synthesis));
+    pass.source_ell_max = std::max(pass.source_ell_max, source.ell_max());
+  }
+  for (const BoundLaws::Target& target : bound.targets) {
+    pass.targets.push_back(
+        {&geometry.legendre(size, target.field.spin_weight, target.ell_max, Use::analysis),
+         horner_steps(target, mesh), target.has_x()});
+    pass.target_ell_max = std::max(pass.target_ell_max, target.ell_max);
+  }
+  const int m_max = std::max(pass.source_ell_max, pass.target_ell_max);
+  for (Index ring = 0; ring < mesh.rings; ++ring) {
+    pass.fourier.push_back(&geometry.fourier(mesh.size(ring) / 4, m_max));
+  }
+  pass.before = geometry.axis.moving ? &geometry.rotation_before(pass.source_ell_max) : nullptr;
+  pass.after = &geometry.rotation_after(pass.target_ell_max);
+  return pass;
+}
+
+std::vector<Power> BlockRunner::run(RowRange rows, MeshSize size, int degree,
+                                    std::span<Complex* const> outputs, int thread) const {
+  const FusedPass& pass = passes_.get(size, [&] { return make_pass(size); });
+  const std::span<const double> times = rows.of(geometry.output.times);
+  const auto [low, high] = pass.mesh->old_times(0, size.rings, times.front(), times.back());
+  const double start = geometry.input_times.front();
+  const double end = geometry.input_times.back();
+  if (std::max(start - low, high - end) > 1e-9 * (std::abs(start) + std::abs(end))) {
+    fail<InsufficientData>("the slices from ", times.front(), " to ", times.back(),
+                           " leave the data in a narrow range of directions; ask for output times "
+                           "further from the ends");
+  }
+  const RowRange window = spline_rows(geometry.input_times, low, high, degree);
+
+  Workspace& work = workspaces_[to_size(thread)];
+  work.spline.reset(window.of(geometry.input_times), degree);
+  std::vector<const Complex*> inputs;
+  inputs.reserve(bound.sources.size());
+  for (const AnyWaveformView& source : bound.sources) {
+    inputs.push_back(source.data().data() + window.begin * columns_of(source));
+  }
+
+  std::vector<Power> powers(bound.targets.size());
+  run_pass(pass, {times, &work.spline, inputs, outputs, powers}, work.kernel);
+  for (const Power& power : powers) {
+    if (!std::isfinite(power.kept)) bound.fail_not_finite();
+  }
+  return powers;
+}
+
+Tables BlockRunner::trial(RowRange rows, MeshSize size, int degree, int thread) const {
+  Tables tables;
+  std::vector<Complex*> outputs;
+  outputs.reserve(bound.targets.size());
+  for (const BoundLaws::Target& target : bound.targets) {
+    outputs.push_back(tables.emplace_back(to_size(rows.size() * target.columns())).data());
+  }
+  run(rows, size, degree, outputs, thread);
+  return tables;
+}
+
+RowRange BlockRunner::trial_rows(Index row, RowRange within) {
+  const Index size = std::min<Index>(8, within.size());
+  const Index begin = std::clamp(row - size / 2, within.begin, within.end - size);
+  return {begin, begin + size};
+}
+
+std::vector<double> BlockRunner::largest_norms(const Tables& a, const Tables* b) const {
+  std::vector<double> norms(a.size());
+  for (std::size_t t = 0; t < a.size(); ++t) {
+    const std::size_t columns = to_size(bound.targets[t].columns());
+    for (std::size_t row = 0; row < a[t].size(); row += columns) {
+      double squares = 0;
+      for (std::size_t i = row; i < row + columns; ++i) {
+        squares += std::norm(b != nullptr ? a[t][i] - (*b)[t][i] : a[t][i]);
+      }
+      norms[t] = std::max(norms[t], std::sqrt(squares));
+    }
+  }
+  return norms;
+}
+
+int BlockRunner::reference_degree() const {
+  const int degree = geometry.options.spline_degree;
+  return std::ssize(geometry.input_times) > degree + 2 ? degree + 2 : degree - 2;
+}
+
+RowRange BlockRunner::input_rows(RowRange rows) const {
+  const Slicing& slicing = geometry.slicing;
+  const std::span<const double> times = rows.of(geometry.output.times);
+  const double low = slicing.old_time(times.front()) - slicing.reach(times.front());
+  const double high = slicing.old_time(times.back()) + slicing.reach(times.back());
+  return {row_at(geometry.input_times, low), row_at(geometry.input_times, high) + 1};
+}
+
+Index BlockRunner::output_row(Index input_row) const {
+  return row_at(geometry.output.times,
+                geometry.slicing.new_time(geometry.input_times[to_size(input_row)]));
+}
+
+}  // namespace bms::detail

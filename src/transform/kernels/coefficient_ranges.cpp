@@ -1,0 +1,45 @@
+#include "transform/kernels/coefficient_ranges.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace bms::detail {
+
+// The bounds on u use the kernel's own arithmetic, so rounding cannot take it past them.
+CoefficientRanges::CoefficientRanges(const Mesh& mesh, Index first, Index last,
+                                     const SplineBasis& spline, std::span<const double> times,
+                                     Index lanes)
+    : lanes_(lanes) {
+  const double* breaks = spline.breaks();
+  const double end = std::nextafter(breaks[spline.pieces()], breaks[0]);
+  vectors.reserve(times.size() / to_size(lanes) + 1);
+  for (Index row = 0, low_piece = 0, high_piece = 0; row < std::ssize(times); row += lanes) {
+    const Index last_row = std::min(row + lanes, std::ssize(times)) - 1;
+    auto [low, high] = mesh.old_times(first, last, times[to_size(row)], times[to_size(last_row)]);
+    low = std::clamp(low, breaks[0], end);
+    high = std::clamp(high, breaks[0], end);
+    while (low >= breaks[low_piece + 1]) ++low_piece;
+    while (high >= breaks[high_piece + 1]) ++high_piece;
+    vectors.push_back({low, high, low_piece, high_piece + spline.degree() + 1});
+  }
+}
+
+// The default times advance through the pieces one by one, so one origin suits a whole block.
+Index CoefficientRanges::best_origin() const {
+  Index origin = vectors.front().begin;
+  for (Index i = 1; i < std::ssize(vectors); ++i) {
+    origin = std::min(origin, vectors[to_size(i)].begin - i * lanes_);
+  }
+  return std::max<Index>(origin, 0);
+}
+
+Index CoefficientRanges::align(Index origin) {
+  Index most = 0;
+  for (CoefficientRange& need : vectors) {
+    need.begin -= (need.begin - origin) % lanes_;
+    most = std::max(most, round_up(need.end - need.begin, lanes_));
+  }
+  return most;
+}
+
+}  // namespace bms::detail
