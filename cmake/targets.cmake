@@ -14,6 +14,10 @@ function(bms_source_options target)
   bms_common_options(${target})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
                                            $<$<BOOL:${BMS_STRICT}>:-Werror>)
+  # Each file would spend two seconds on the same templates of Eigen and xtensor.
+  if(NOT CMAKE_UNITY_BUILD AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 7)
+  endif()
 endfunction()
 
 # The public headers and what they include.

@@ -36,6 +36,6 @@ struct FileInfo {
 
 /// Describes every waveform at `path`, which is anything that `read_waveform` accepts.
 /// A failed checksum is only a warning here.
-FileInfo inspect(const std::filesystem::path& path, const WarningHandler& warn = print_warning);
+FileInfo inspect(const std::filesystem::path& path, const WarningHandler& warn = emit_warning);
 
 }  // namespace bms

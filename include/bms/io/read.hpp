@@ -47,7 +47,7 @@ struct ReadOptions {
   std::optional<double> total_mass{};
 
   int threads = 0;  ///< 0 leaves the number to OpenMP.
-  WarningHandler warn = print_warning;
+  WarningHandler warn = emit_warning;
 };
 
 /// One waveform, of whichever field the file holds.

@@ -12,7 +12,7 @@ namespace bms {
 /// Reads SpEC's layout or the compressed one. Times are cleaned as for waveforms, so they increase;
 /// masses and centres are finite. Throws FileError if horizon A or B is absent.
 Horizons read_horizons(const std::filesystem::path& path,
-                       const WarningHandler& warn = print_warning);
+                       const WarningHandler& warn = emit_warning);
 
 /// Writes SpEC's layout.
 void write_horizons(const std::filesystem::path& path, const Horizons& horizons,

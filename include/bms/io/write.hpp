@@ -28,7 +28,7 @@ struct WriteOptions {
   double compression_tolerance = 0;
 
   int threads = 0;  ///< 0 leaves the number to OpenMP.
-  WarningHandler warn = print_warning;
+  WarningHandler warn = emit_warning;
 };
 
 /// Throws now what `write` would throw about the path and the options. Call it before long work.

@@ -33,6 +33,10 @@ struct Metadata {
   bool radius_subtracted = false;  ///< The radius has been subtracted from the times.
   bool finite_radius = false;      ///< The data lie on that sphere, not on null infinity.
 
+  /// The file did not say, so `radius_scaled_out` or `mass_scaled_out` is only what is usual.
+  bool radius_scaling_unknown = false;
+  bool mass_scaling_unknown = false;
+
   /// Adds a line to the history.
   void record(const std::string& step) {
     if (!history.empty() && history.back() != '\n') history += '\n';
