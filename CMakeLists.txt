@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(bms VERSION 0.1.0 LANGUAGES C CXX
+project(bms VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Bondi-Metzner-Sachs transformations of gravitational waveforms")
 
 option(BMS_IO "Build bms::io (needs HDF5)" ON)
@@ -33,6 +33,7 @@ endif()
 if(BMS_TESTS)
   enable_testing()
   add_subdirectory(tests)
+  add_subdirectory(tests/released)
 endif()
 if(BMS_BENCHMARKS)
   add_subdirectory(benchmarks)

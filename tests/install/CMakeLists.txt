@@ -7,6 +7,7 @@ if(BMS_URL)
   FetchContent_Declare(bms GIT_REPOSITORY ${BMS_URL} GIT_TAG main)
   FetchContent_MakeAvailable(bms)
 else()
+  # The first release, which every later one must stand in for.
   find_package(bms 0.1 REQUIRED COMPONENTS io)
 endif()
 
