@@ -1,47 +1,11 @@
 #include "cli/arguments.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <iterator>
 #include <limits>
 
 namespace bms::cli {
-namespace {
-
-/// The number that all of `word` spells, blanks around it aside, in any locale.
-double finite_number(const Argument& argument, std::string_view word) {
-  while (word.starts_with(' ')) word.remove_prefix(1);
-  while (word.ends_with(' ')) word.remove_suffix(1);
-  const std::string quoted = detail::text('\'', word, '\'');
-  if (word.starts_with('+') && !word.starts_with("+-")) word.remove_prefix(1);
-  double number = 0;
-  const char* const end = word.data() + word.size();
-  const auto [stop, error] = std::from_chars(word.data(), end, number);
-  if (error == std::errc::invalid_argument || stop != end) {
-    argument.refuse(quoted + " is not a number");
-  }
-  if (error != std::errc{}) argument.refuse(quoted + " is outside the range of a double");
-  if (!std::isfinite(number)) argument.refuse(quoted + " is not finite");
-  return number;
-}
-
-}  // namespace
-
-std::vector<double> Argument::numbers(std::size_t least, std::size_t most) const {
-  const auto count = static_cast<std::size_t>(std::ranges::count(value, ',')) + 1;
-  if (count < least || count > most) {
-    refuse(most == 1 ? "give one number"
-                     : detail::text("give ", form, ", with commas and no spaces between them"));
-  }
-  std::vector<double> list;
-  for (std::size_t begin = 0; begin <= value.size();) {
-    const std::size_t end = std::min(value.find(',', begin), value.size());
-    list.push_back(finite_number(*this, std::string_view(value).substr(begin, end - begin)));
-    begin = end + 1;
-  }
-  return list;
-}
 
 int Argument::whole(double number) const {
   if (number != std::trunc(number)) refuse(detail::text(number, " is not a whole number"));

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "bms/core/warnings.hpp"
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
 
@@ -11,6 +12,7 @@ int main(int argc, char** argv) {
   using namespace bms::cli;
   // A limit on the size of files then makes a write fail, as a full disk does.
   std::signal(SIGXFSZ, SIG_IGN);
+  bms::set_warning_handler(warn);
   try {
     const int status = dispatch(all_commands(), std::vector<std::string>(argv + 1, argv + argc));
     if (std::cout.flush()) return status;

@@ -44,6 +44,39 @@ TEST_CASE("each command has an example in the help, and each option is in the ma
   }
 }
 
+TEST_CASE("help is given whatever else is wrong with the line, and its options fit 80 columns") {
+  const Shell shell;
+  const std::string page = shell.succeeds("bms align --help").out;
+  CHECK(page == Mentions("Usage: bms align MOVING TARGET OUT --window T1,T2 [options]\n"));
+  CHECK(shell.succeeds("bms align a --bost --force --force --window -h").out == page);
+  std::istringstream lines(page.substr(0, page.find("\nExample")));
+  for (std::string line; std::getline(lines, line);) CHECK(line.size() <= 80);
+}
+
+TEST_CASE("a misspelt or shortened option is named, with the one that was meant") {
+  const Shell shell;
+  shell.refuses_usage("bms compose --bost 0,0,0.1", "no option --bost; did you mean --boost?");
+  shell.refuses_usage("bms compose --super=2,0,1", "did you mean --supertranslation?");
+  shell.refuses_usage("bms superrest a b --tmie 5", "did you mean --time?");
+  shell.refuses_usage("bms compose --colour", "no option --colour (see");
+  shell.refuses_usage("bms compose --time-translation 1 -5", "no option -5 (see");
+}
+
+TEST_CASE("a file may have any name, and a list no gap") {
+  const Shell shell;
+  const std::string frame = shell.succeeds("bms compose --boost ' -1e-4, +.5 ,0'").out;
+  CHECK(frame == shell.succeeds("bms compose --boost=-0.0001,0.5,0").out);
+  for (const std::string name : {"[a,b]", "operands", "-h", "--"}) {
+    put_bytes(shell / name, frame);
+    CHECK(
+        shell.succeeds((name[0] == '-' ? "bms compose -- '" : "bms compose '") + name + '\'').out ==
+        frame);
+  }
+  shell.refuses_usage("bms compose --boost 0,,0,0", "give VX,VY,VZ");
+  shell.refuses_usage("bms compose --inverse-of -- a", "--inverse-of must be followed by a value");
+  shell.refuses_usage("bms compose a --inverse --inverse", "--inverse may be given only once");
+}
+
 TEST_CASE("--version gives the project's version") {
   CHECK(Shell().succeeds("bms --version").out == "bms " BMS_PROJECT_VERSION "\n");
 }
