@@ -29,8 +29,12 @@ void compare_with_libbz2(std::string stream) {
                                                 static_cast<unsigned>(stream.size()), 0, 0);
   const bool randomised = stream.size() > 14 && (stream[14] & 0x80) != 0;
   if (status != BZ_OK || size == 0 || size % 8 != 0 || randomised) return;
+  // That call stops after one stream, where the library goes on to any that follows.
+  const bool single = stream.find("BZh", 1) == std::string::npos;
   try {
-    require(std::memcmp(decompress({}, stream, size / 8, 1).data(), plain.data(), size) == 0);
+    const Words words =
+        single ? decompress({}, stream, size / 8, 1) : decompress_start({}, stream, size / 8);
+    require(std::memcmp(words.data(), plain.data(), size) == 0);
   } catch (const bms::Error&) {
     require(false);
   }

@@ -1,6 +1,7 @@
 // A stream is "BZh9", blocks, and a trailer. Each block and the trailer start with a 48-bit marker
 // and a 32-bit checksum, at any bit. Blocks are independent, so threads can decode from each
 // marker; and streams of one block each, which threads get from libbz2, can be spliced into one.
+// Parallel compressors write several streams instead, each starting on a whole byte.
 #include "io/codecs/bzip2.hpp"
 
 #include <bzlib.h>
@@ -85,7 +86,7 @@ std::vector<std::size_t> find_block_markers(std::string_view stream) {
                " than the header claims; the file is damaged");
 }
 
-/// The first `count` words of the stream, which must be all of it if `whole`.
+/// The first `count` words of the streams, which must be all of them if `whole`.
 Words decode_stream(const Context& context, std::string_view stream, std::size_t count, bool whole,
                     int threads) {
   if (!stream.starts_with("BZh")) fail_damaged(context);
@@ -103,26 +104,31 @@ Words decode_stream(const Context& context, std::string_view stream, std::size_t
 
   std::vector<Bzip2Block> blocks;
   std::vector<std::size_t> offsets{0};
-  std::size_t position = header_bits;
-  std::uint32_t checksum = 0;
-  while (marker_at(stream, position) == block_marker && (whole || offsets.back() < wanted)) {
-    const std::size_t i = to_size(std::ranges::lower_bound(markers, position) - markers.begin());
-    std::optional<Bzip2Block> block = i < ahead.size() && ahead[i]
-                                          ? std::move(ahead[i])
-                                          : decode_bzip2_block({stream, position + marker_bits});
-    if (!block) fail_damaged(context);
-    offsets.push_back(offsets.back() + block->size);
-    if (whole && offsets.back() > wanted) fail_wrong_size(context, "more");
-    position = block->end;
-    checksum = std::rotl(checksum, 1) ^ block->checksum;
-    blocks.push_back(std::move(*block));
-  }
-  BitReader trailer(stream, position);
-  if ((whole || offsets.back() < wanted) &&
-      (trailer.take(marker_bits) != end_marker || trailer.take(checksum_bits) != checksum ||
-       trailer.overrun())) {
-    fail_damaged(context);
-  }
+  const auto unfinished = [&] { return whole || offsets.back() < wanted; };
+  std::size_t start = 0;  // The first byte of a stream.
+  do {
+    std::size_t position = 8 * start + header_bits;
+    std::uint32_t checksum = 0;
+    while (marker_at(stream, position) == block_marker && unfinished()) {
+      const std::size_t i = to_size(std::ranges::lower_bound(markers, position) - markers.begin());
+      std::optional<Bzip2Block> block = i < ahead.size() && ahead[i]
+                                            ? std::move(ahead[i])
+                                            : decode_bzip2_block({stream, position + marker_bits});
+      if (!block) fail_damaged(context);
+      offsets.push_back(offsets.back() + block->size);
+      if (whole && offsets.back() > wanted) fail_wrong_size(context, "more");
+      position = block->end;
+      checksum = std::rotl(checksum, 1) ^ block->checksum;
+      blocks.push_back(std::move(*block));
+    }
+    if (!unfinished()) break;
+    BitReader trailer(stream, position);
+    if (trailer.take(marker_bits) != end_marker || trailer.take(checksum_bits) != checksum ||
+        trailer.overrun()) {
+      fail_damaged(context);
+    }
+    start = (trailer.position() + 7) / 8;
+  } while (stream.substr(start).starts_with("BZh"));
   if (offsets.back() < wanted) fail_wrong_size(context, "less");
 
   Words words((offsets.back() + 7) / 8);

@@ -14,11 +14,11 @@ namespace bms::detail::io {
 
 using Words = Buffer<std::uint64_t>;
 
-/// The content of a stream, which must be exactly `count` words. Memory is taken only as data
-/// arrive, and decompression stops once they exceed that size.
+/// The content of a stream, or of several in a row, which must be exactly `count` words. Memory is
+/// taken only as data arrive, and decompression stops once they exceed that size.
 Words decompress(const Context& context, std::string_view stream, std::size_t count, int threads);
 
-/// The first `count` words of a stream.
+/// The first `count` words of that content.
 Words decompress_start(const Context& context, std::string_view stream, std::size_t count);
 
 /// One ordinary stream, whose blocks were compressed in parallel.

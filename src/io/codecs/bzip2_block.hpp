@@ -1,7 +1,15 @@
 // Decoding one block of a bzip2 stream.
 //
-// libbz2 takes several times as long, mostly waiting on one cache miss for each byte, and cannot
-// start at a block, which begins at any bit.
+// libbz2 mostly waits on one cache miss for each byte. Given the same blocks in parallel, each
+// spliced into a stream of its own, it makes a whole job 1.6 times slower:
+//
+//   CPU seconds, medians of 7 alternating runs    this decoder    libbz2
+//   decoding, on one thread                           0.23         0.62
+//   the job, on one thread                            0.65         1.04
+//   the job on two threads: the main one's share      0.43         0.67
+//
+// The job is `bms transform --boost -1e-4,0,0 --supertranslation 2,0,0.1 --format nrar` on the
+// strain of SXS:BBH:2325, Lev3. About 0.2 s of it is serial, so the gain shrinks with more cores.
 #pragma once
 
 #include <cstddef>
