@@ -11,5 +11,7 @@
 #include "bms/group/exp.hpp"
 #include "bms/group/frame_parameters.hpp"
 #include "bms/group/generator.hpp"
+#include "bms/group/misuse.hpp"
 #include "bms/group/real_modes.hpp"
 #include "bms/group/total_supertranslation.hpp"
+#include "bms/group/weighted.hpp"

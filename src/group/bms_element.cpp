@@ -27,10 +27,13 @@ Rotor rotor_of(std::span<const BmsFactor> factors) {
   return total;
 }
 
-std::optional<BmsFactor> merged_factor(const BmsFactor& left, const BmsFactor& right) {
+std::optional<BmsFactor> merged_factor(const BmsFactor& left, const BmsFactor& right,
+                                       bool after_lorentz_factor) {
   return std::visit(
-      []<class A, class B>(const A& a, const B& b) -> std::optional<BmsFactor> {
-        if constexpr (detail::Mergeable<A, B>) return detail::merge(a, b);
+      [&]<class A, class B>(const A& a, const B& b) -> std::optional<BmsFactor> {
+        if constexpr (detail::merges<A, B>(true)) {
+          if (detail::merges<A, B>(after_lorentz_factor)) return detail::merge(a, b);
+        }
         return std::nullopt;
       },
       left, right);
@@ -54,16 +57,10 @@ void append_factor(std::vector<BmsFactor>& factors, BmsFactor next) {
   for (;; factors.pop_back()) {
     if (does_nothing(next)) return;
     if (factors.empty()) break;
-    const std::span<const BmsFactor> before = factors;
-    if (auto merged = merged_factor(before.back(), next)) {
-      next = std::move(*merged);
-    } else if (before.size() >= 2 && !degree_of(next) && !degree_of(before.back()) &&
-               !degree_of(before[before.size() - 2])) {
-      // Rotations and boosts that alternate would otherwise pile up in a loop.
-      next = detail::lorentz_product(rotor_of(before.last(1)), rotor_of({&next, 1}));
-    } else {
-      break;
-    }
+    const bool after_lorentz_factor = factors.size() >= 2 && !degree_of(factors.end()[-2]);
+    auto merged = merged_factor(factors.back(), next, after_lorentz_factor);
+    if (!merged) break;
+    next = std::move(*merged);
   }
   factors.push_back(std::move(next));
 }
@@ -114,6 +111,11 @@ BmsElement inverse(const BmsElement& g) {
     std::visit([&](const auto& factor) { factors.emplace_back(factor.inverse()); }, any);
   }
   return BmsElement(factors);
+}
+
+// Between a boost and its inverse, a time translation also moves the origin in space.
+bool detail::is_rigid(const BmsElement& g) {
+  return velocity(g.lorentz_rotor()).norm() == 0 && bandwidth(g) == 0;
 }
 
 int detail::bandwidth(const BmsElement& g) {

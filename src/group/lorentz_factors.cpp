@@ -48,7 +48,8 @@ void prepend_lorentz(const Rotor& frame, PointMap& map) {
 Rotation::Rotation(const SpatialRotor& rotor)
     : rotor_(without_drift(detail::checked_spatial_rotor(rotor))) {}
 
-Rotation::Rotation(const Eigen::Vector3d& axis, double angle) : Rotation(turn_about(axis, angle)) {}
+Rotation::Rotation(const detail::VectorArgument& axis, double angle)
+    : Rotation(turn_about(axis.value, angle)) {}
 
 void LorentzBoost::prepend_to(PointMap& map) const { prepend_lorentz(rotor_, map); }
 

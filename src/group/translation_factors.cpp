@@ -19,10 +19,10 @@ constexpr double dipole = monopole * std::numbers::inv_sqrt3;
 
 }  // namespace
 
-Translation::Translation(double dt, const Eigen::Vector3d& dx) : dt_(dt), dx_(dx) {
-  if (!std::isfinite(dt) || !dx.allFinite()) {
-    detail::fail<InvalidArgument>("the translation by ", dt, " in time and (", dx.x(), ", ", dx.y(),
-                                  ", ", dx.z(), ") in space is not finite");
+Translation::Translation(double dt, const detail::VectorArgument& dx) : dt_(dt), dx_(dx.value) {
+  if (!std::isfinite(dt) || !dx_.allFinite()) {
+    detail::fail<InvalidArgument>("the translation by ", dt, " in time and (", dx_.x(), ", ",
+                                  dx_.y(), ", ", dx_.z(), ") in space is not finite");
   }
 }
 
@@ -73,17 +73,19 @@ Modes<0> proper_part(Modes<0> alpha) {
 
 namespace detail {
 
-Translation merge(const Translation& a, const Translation& b) {
+Translation shift_sum(const Translation& a, const Translation& b) {
   return {a.dt() + b.dt(), a.dx() + b.dx()};
 }
 
-Supertranslation merge(const Translation& a, const Supertranslation& b) { return merge(b, a); }
+Supertranslation shift_sum(const Translation& a, const Supertranslation& b) {
+  return shift_sum(b, a);
+}
 
-Supertranslation merge(const Supertranslation& a, const Translation& b) {
+Supertranslation shift_sum(const Supertranslation& a, const Translation& b) {
   return Supertranslation(a.modes() + b.modes());
 }
 
-Supertranslation merge(const Supertranslation& a, const Supertranslation& b) {
+Supertranslation shift_sum(const Supertranslation& a, const Supertranslation& b) {
   return Supertranslation(a.modes() + b.modes());
 }
 

@@ -10,9 +10,9 @@ namespace bms {
 /// A point of future null infinity, in one observer's coordinates.
 struct ScriPoint {
   /// The retarded time.
-  double u;
+  double u = 0;
   /// Any length but zero. Results are unit vectors.
-  Eigen::Vector3d direction;
+  Eigen::Vector3d direction = Eigen::Vector3d::Zero();
 };
 
 /// The old observer's coordinates for the point that the observer g calls `point`.

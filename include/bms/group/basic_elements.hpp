@@ -4,17 +4,18 @@
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 
+#include "bms/group/arguments.hpp"
 #include "bms/group/chain.hpp"
 
 namespace bms {
 
 /// u = u' + alpha(n). Throws unless `alpha` is finite and real.
-inline Chain<Supertranslation> supertranslation(const Modes<0>& alpha) {
-  return Chain(Supertranslation(alpha));
+inline Chain<Supertranslation> supertranslation(const detail::ModesArgument& alpha) {
+  return Chain(Supertranslation(alpha.value));
 }
 
 /// The observer whose origin is at the old one's (dt, dx): alpha = dt - dx.n.
-inline Chain<Translation> translation(double dt, const Eigen::Vector3d& dx = {0.0, 0.0, 0.0}) {
+inline Chain<Translation> translation(double dt, const detail::VectorArgument& dx = {}) {
   return Chain(Translation(dt, dx));
 }
 
@@ -28,13 +29,18 @@ inline Chain<Rotation> rotation(const Eigen::Quaterniond& unit_quaternion) {
   return rotation(to_rotor(unit_quaternion));
 }
 
+/// `rotation({})` does nothing.
+inline Chain<Rotation> rotation(detail::EmptyBraces /*nothing*/) {
+  return rotation(SpatialRotor(1.0));
+}
+
 /// The observer whose axes are turned by `angle`, right-handed, about `axis`.
-inline Chain<Rotation> rotation(const Eigen::Vector3d& axis, double angle) {
+inline Chain<Rotation> rotation(const detail::VectorArgument& axis, double angle) {
   return Chain(Rotation(axis, angle));
 }
 
 /// The observer who moves with `velocity`, in units of c. Throws unless the speed is below 1.
-inline Chain<LorentzBoost> lorentz_boost(const Eigen::Vector3d& velocity) {
+inline Chain<LorentzBoost> lorentz_boost(const detail::VectorArgument& velocity) {
   return Chain(LorentzBoost(velocity));
 }
 

@@ -14,6 +14,15 @@ namespace bms {
 using BmsFactor =
     std::variant<Translation, Supertranslation, Rotation, LorentzBoost, LorentzTransformation>;
 
+namespace detail {
+
+/// The factors of an element that is about to go, which this keeps alive.
+struct KeptFactors : std::span<const BmsFactor> {
+  std::shared_ptr<const std::vector<BmsFactor>> owner;
+};
+
+}  // namespace detail
+
 /// A chain whose factors are known only at run time. Nothing is truncated. Copies share their
 /// factors, which never change, so any number of threads may read one element.
 class BmsElement {
@@ -33,9 +42,11 @@ class BmsElement {
             [](const Factors&... each) { return std::vector<BmsFactor>{each...}; })) {}
 
   /// Valid for as long as this element, or a copy of it, keeps its value.
-  std::span<const BmsFactor> factors() const {
+  std::span<const BmsFactor> factors() const& {
     return factors_ ? std::span<const BmsFactor>(*factors_) : std::span<const BmsFactor>();
   }
+
+  detail::KeptFactors factors() const&& { return {factors(), factors_}; }
 
   Rotor lorentz_rotor() const;
 
@@ -63,6 +74,9 @@ namespace detail {
 
 /// Roughly the l up to which the total alpha has structure on the new observer's sphere.
 int bandwidth(const BmsElement& g);
+
+/// Whether the element is only a rotation and a time translation.
+bool is_rigid(const BmsElement& g);
 
 }  // namespace detail
 }  // namespace bms

@@ -2,6 +2,7 @@
 // until a point is asked for.
 #pragma once
 
+#include <array>
 #include <boost/hana/append.hpp>
 #include <boost/hana/back.hpp>
 #include <boost/hana/drop_back.hpp>
@@ -15,8 +16,7 @@
 #include <utility>
 
 #include "bms/group/element.hpp"
-#include "bms/group/lorentz_factors.hpp"
-#include "bms/group/translation_factors.hpp"
+#include "bms/group/merging.hpp"
 
 namespace bms {
 
@@ -27,6 +27,9 @@ struct ChainAccess;
 /// A product of factors, which it owns. It reads from left to right as successive changes of frame.
 template <class... Factors>
 class Chain {
+  static_assert((detail::AnyFactor<Factors> && ...),
+                "a chain is made of factors, such as Rotation: multiply elements with * instead");
+
  public:
   explicit Chain(Factors... factors) : factors_(std::move(factors)...) {}
 
@@ -48,7 +51,7 @@ class Chain {
   friend detail::ChainAccess;
 
   template <std::size_t... Place>
-  void prepend_to(PointMap& map, std::index_sequence<Place...>) const {
+  void prepend_to([[maybe_unused]] PointMap& map, std::index_sequence<Place...>) const {
     (detail::FactorAccess::prepend(boost::hana::at_c<sizeof...(Factors) - 1 - Place>(factors_),
                                    map),
      ...);
@@ -73,9 +76,6 @@ struct ChainAccess {
   }
 };
 
-template <class A, class B>
-concept Mergeable = requires(const A& a, const B& b) { detail::merge(a, b); };
-
 /// Appends a factor to a tuple of factors, merging it with as many as will merge.
 struct AppendFactor {
   template <class Next>
@@ -86,7 +86,9 @@ struct AppendFactor {
   template <class... Factors, class Next>
   auto operator()(boost::hana::tuple<Factors...> factors, const Next& next) const {
     const auto& last = boost::hana::back(factors);
-    if constexpr (Mergeable<decltype(last), Next>) {
+    constexpr std::array is_lorentz{false, LorentzFactor<Factors>...};
+    if constexpr (merges<std::remove_cvref_t<decltype(last)>, Next>(
+                      is_lorentz[sizeof...(Factors) - 1])) {
       const auto merged = detail::merge(last, next);
       return (*this)(boost::hana::drop_back(std::move(factors)), merged);
     } else {
@@ -97,8 +99,8 @@ struct AppendFactor {
 
 }  // namespace detail
 
-/// First the change of frame `a`, then `b` in the axes that `a` left. Neighbouring factors of one
-/// kind become one.
+/// First the change of frame `a`, then `b` in the axes that `a` left. Neighbouring factors merge
+/// as in a `BmsElement`.
 template <class... A, class... B>
 auto operator*(const Chain<A...>& a, const Chain<B...>& b) {
   using Access = detail::ChainAccess;

@@ -5,6 +5,7 @@
 #include <concepts>
 
 #include "bms/algebra/rotor.hpp"
+#include "bms/group/arguments.hpp"
 #include "bms/group/element.hpp"
 
 namespace bms {
@@ -16,7 +17,7 @@ class Rotation {
   explicit Rotation(const SpatialRotor& rotor);
 
   /// The right-handed turn about `axis`, which may have any length but zero.
-  Rotation(const Eigen::Vector3d& axis, double angle);
+  Rotation(const detail::VectorArgument& axis, double angle);
 
   const SpatialRotor& rotor() const { return rotor_; }
 
@@ -37,8 +38,8 @@ class Rotation {
 class LorentzBoost {
  public:
   /// Throws unless the speed is below 1.
-  explicit LorentzBoost(const Eigen::Vector3d& velocity)
-      : velocity_(velocity), rotor_(boost_rotor(velocity)) {}
+  explicit LorentzBoost(const detail::VectorArgument& velocity)
+      : velocity_(velocity.value), rotor_(boost_rotor(velocity_)) {}
 
   const Eigen::Vector3d& velocity() const { return velocity_; }
   const BoostRotor& rotor() const { return rotor_; }
@@ -87,19 +88,6 @@ concept LorentzFactor = std::same_as<Factor, Rotation> || std::same_as<Factor, L
 
 /// a b, renormalised if rounding has built up.
 LorentzTransformation lorentz_product(const Rotor& a, const Rotor& b);
-
-/// The product of two neighbours, as one factor. A rotation and a boost stay apart, so that the
-/// velocity is printed and saved as it was given.
-inline Rotation merge(const Rotation& a, const Rotation& b) {
-  return Rotation(a.rotor() * b.rotor());
-}
-
-template <LorentzFactor A, LorentzFactor B>
-  requires(std::same_as<A, B> || std::same_as<A, LorentzTransformation> ||
-           std::same_as<B, LorentzTransformation>)
-LorentzTransformation merge(const A& a, const B& b) {
-  return lorentz_product(a.rotor(), b.rotor());
-}
 
 /// Multiplies `total` on the right by the factor's rotor, if it has one.
 template <class Factor>

@@ -5,6 +5,7 @@
 #include <concepts>
 #include <memory>
 
+#include "bms/group/arguments.hpp"
 #include "bms/group/element.hpp"
 #include "bms/sphere/modes.hpp"
 
@@ -18,7 +19,7 @@ class RealSeries;
 class Translation {
  public:
   /// Throws unless all four numbers are finite.
-  Translation(double dt, const Eigen::Vector3d& dx);
+  Translation(double dt, const detail::VectorArgument& dx);
 
   double dt() const { return dt_; }
   const Eigen::Vector3d& dx() const { return dx_; }
@@ -68,11 +69,11 @@ namespace detail {
 template <class Factor>
 concept TimeShift = std::same_as<Factor, Translation> || std::same_as<Factor, Supertranslation>;
 
-/// The product of two neighbours, as one factor.
-Translation merge(const Translation& a, const Translation& b);
-Supertranslation merge(const Translation& a, const Supertranslation& b);
-Supertranslation merge(const Supertranslation& a, const Translation& b);
-Supertranslation merge(const Supertranslation& a, const Supertranslation& b);
+/// The sum of two neighbours.
+Translation shift_sum(const Translation& a, const Translation& b);
+Supertranslation shift_sum(const Translation& a, const Supertranslation& b);
+Supertranslation shift_sum(const Supertranslation& a, const Translation& b);
+Supertranslation shift_sum(const Supertranslation& a, const Supertranslation& b);
 
 }  // namespace detail
 }  // namespace bms
