@@ -44,7 +44,7 @@ std::span<Complex> numbers_of(auto&& array) { return {array.data(), to_size(arra
 
 FieldRates::FieldRates(std::span<const AnyWaveformView> data, const FieldLaw& law,
                        std::span<const BmsGenerator> generators, int ell_max, int degree)
-    : bound_(data, {&law, 1}, ell_max),
+    : bound_(data, law, ell_max),
       degree_(degree),
       operand_ell_max_(ell_that_matters(bound_, ell_spread(generators))),
       // The smallest grid on which no product aliases into the result.
@@ -102,6 +102,15 @@ std::vector<FieldRates::RateTerm> FieldRates::terms_of(const BmsGenerator& gener
     add(LawTerm::conj_x, -eth_a.conjugate(), eth_beta.conjugate());
     add(LawTerm::s, eth2_a, zero);
     add(LawTerm::conj_s, eth2_a.conjugate(), zero);
+    if (!part.needs_jet()) continue;
+    for_each_in_jet([&](int p, int q) {
+      if (powers[LawTerm::derivative(p, q)] == 0) return;
+      const JetModes derivative(a, p, q);
+      Eigen::ArrayXcd values(grid_.size());
+      HarmonicTransform(grid_, derivative.spin_weight, derivative.ell_max)
+          .synthesize(derivative.modes, numbers_of(values));
+      add(LawTerm::derivative(p, q), values, zero);
+    });
   }
   std::erase_if(
       terms, [](const RateTerm& term) { return term.constant.isZero(0) && term.slope.isZero(0); });

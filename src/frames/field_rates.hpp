@@ -1,10 +1,10 @@
 // How fast one field changes under each of several generators.
 //
 // To first order in a generator (a, omega, b), with beta = b.n and zeta = beta + i omega.n,
-//   k = 1 + beta,    X = u eth(beta) - eth(a),    eth^2 alpha = eth^2 a,
+//   k = 1 + beta,    X = u eth(beta) - eth(a),    alpha = a,
 // and the point at which the old field f, of spin weight s, is evaluated moves so that f gains
 //   (a - u beta) dot(f) + ethbar(zeta) eth(f) + eth(conj(zeta)) ethbar(f) - i s (omega.n) f.
-// The rest is the part of the field's law that is linear in k - 1, X and eth^2 alpha.
+// The rest is the part of the field's law that is linear in k - 1, X and alpha.
 #pragma once
 
 #include <Eigen/Core>

@@ -221,8 +221,9 @@ Transformed<Outputs> run_all_blocks(const Geometry& geometry, const BoundLaws& b
   result.report.spline_degree = geometry.options.spline_degree;
   result.report.cut_at_start = geometry.output.cut_at_start;
   result.report.cut_at_end = geometry.output.cut_at_end;
-  result.data = geometry.needs_no_grid() ? rotate_only(geometry, bound, result.report)
-                                         : run_on_grids(geometry, bound, result.report);
+  result.data = geometry.needs_no_grid() && !bound.needs_jet()
+                    ? rotate_only(geometry, bound, result.report)
+                    : run_on_grids(geometry, bound, result.report);
   if (geometry.options.progress) geometry.options.progress(1.0);
   return result;
 }

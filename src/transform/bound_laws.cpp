@@ -4,19 +4,26 @@
 
 #include "bms/core/error.hpp"
 #include "transform/kernels/fused_pass.hpp"
+#include "transform/term_degree.hpp"
 
 namespace bms::detail {
 namespace {
 
-/// At the identity k = 1 and X = S = 0, and a law must give back its own field.
+/// At the identity k = 1 and X = alpha = 0, and a law must give back its own field.
 void check_law(const FieldLaw& law) {
+  if (law.terms.empty()) {
+    fail<InvalidArgument>("no law is known for the field '", law.field.name, "' of spin weight ",
+                          law.field.spin_weight,
+                          "; give it a type with a law, and use a Waveform of that");
+  }
   Complex own = 0.0;
   bool others = false;
   for (const LawTerm& term : law.terms) {
     const auto [least, most] = std::minmax_element(term.powers.begin() + 1, term.powers.end());
     if (*least < 0 || *most > x_power_limit) {
       fail<InvalidArgument>("the law of ", law.field.name,
-                            " may have X and eth^2 alpha only to powers from 0 to ", x_power_limit);
+                            " may have X, alpha and its derivatives only to powers from 0 to ",
+                            x_power_limit);
     }
     if (*most > 0) continue;
     own += term.field == law.field.name ? term.coefficient : 0.0;
@@ -26,6 +33,10 @@ void check_law(const FieldLaw& law) {
     fail<InvalidArgument>("the law of ", law.field.name,
                           " changes the field even when the frame does not change");
   }
+}
+
+bool only_in_jet(std::size_t factor) {
+  return factor >= LawTerm::jet && factor != LawTerm::s && factor != LawTerm::conj_s;
 }
 
 template <class Number>
@@ -44,28 +55,67 @@ Complex BoundTerm::factor(double conformal_factor, Complex eth2_alpha) const {
   return product;
 }
 
+Complex BoundTerm::jet_factor(const Jet& derivatives) const {
+  Complex product = 1.0;
+  for (std::size_t i = jet; i < powers.size(); ++i) {
+    if (powers[i] > 0 && only_in_jet(i)) product *= integer_power(derivatives[i - jet], powers[i]);
+  }
+  return product;
+}
+
+bool BoundTerm::needs_jet() const {
+  for (std::size_t i = 0; i < powers.size(); ++i) {
+    if (powers[i] > 0 && only_in_jet(i)) return true;
+  }
+  return false;
+}
+
 BoundLaws::BoundLaws(std::span<const AnyWaveformView> data, std::span<const FieldLaw> laws,
-                     std::optional<int> ell_max) {
+                     std::optional<int> ell_max, const BmsElement& g) {
   if (laws.empty()) fail<InvalidArgument>("no field was asked for");
-  const auto source_of = [&](const FieldInfo& needed, const FieldInfo& wanted) {
+  const TermDegree degree_of(g);
+  for (const FieldLaw& given : laws) {
+    FieldLaw law = given;
+    if (degree_of.rigid() && law.terms.empty()) {
+      law.terms.push_back({1.0, {}, given.field.name, given.field.spin_weight});
+    }
+    check_law(law);
+    if (degree_of.rigid()) {
+      std::erase_if(law.terms, [&](const LawTerm& term) { return !degree_of(term); });
+    }
+    add_target(data, law, ell_max ? *ell_max : default_ell_max(law, data, g));
+  }
+}
+
+BoundLaws::BoundLaws(std::span<const AnyWaveformView> data, const FieldLaw& law, int ell_max) {
+  check_law(law);
+  add_target(data, law, ell_max);
+}
+
+void BoundLaws::add_target(std::span<const AnyWaveformView> data, const FieldLaw& law,
+                           int ell_max) {
+  const auto source_of = [&](const FieldInfo& needed) {
     const auto found = std::ranges::find(data, needed, &AnyWaveformView::field);
     if (found == data.end()) {
-      fail<InsufficientData>("transforming ", wanted.name, " needs ", needed.name,
+      fail<InsufficientData>("transforming ", law.field.name, " needs ", needed.name,
                              ", which the data lack; give all the fields of its law together");
     }
     return include(*found);
   };
-  for (const FieldLaw& law : laws) {
-    check_law(law);
-    Target target{law.field, 0, source_of(law.field, law.field), {}, targets.size()};
-    target.ell_max = checked_ell_max(
-        law.field.spin_weight, ell_max.value_or(sources[to_size(target.own_source)].ell_max()));
-    for (const LawTerm& term : law.terms) {
-      const FieldInfo needed{std::string(term.field), term.field_spin_weight};
-      target.terms.push_back({term, term.field.empty() ? -1 : source_of(needed, law.field)});
-    }
-    targets.push_back(std::move(target));
+  Target target{law.field, 0, source_of(law.field), {}, targets.size()};
+  target.ell_max = checked_ell_max(law.field.spin_weight, ell_max);
+  target.terms.reserve(law.terms.size());
+  for (const LawTerm& term : law.terms) {
+    const FieldInfo needed{std::string(term.field), term.field_spin_weight};
+    target.terms.push_back({term, term.field.empty() ? -1 : source_of(needed)});
   }
+  targets.push_back(std::move(target));
+}
+
+bool BoundLaws::needs_jet() const {
+  return std::ranges::any_of(targets, [](const Target& target) {
+    return std::ranges::any_of(target.terms, &BoundTerm::needs_jet);
+  });
 }
 
 Index BoundLaws::include(const AnyWaveformView& source) {

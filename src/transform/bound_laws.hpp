@@ -7,6 +7,7 @@
 
 #include "bms/transform/laws.hpp"
 #include "bms/waveform/view.hpp"
+#include "group/alpha_jet.hpp"
 
 namespace bms::detail {
 
@@ -14,16 +15,24 @@ namespace bms::detail {
 struct BoundTerm : LawTerm {
   Index source;  // Or -1, for none.
 
-  /// All that multiplies the powers of X and the field.
+  /// All that multiplies the powers of X and the field is the product of these two. The second has
+  /// the derivatives of alpha that no `PointMap` holds, and is 1 unless the term `needs_jet`.
   Complex factor(double conformal_factor, Complex eth2_alpha) const;
+  Complex jet_factor(const Jet& derivatives) const;
 
+  bool needs_jet() const;
   bool has_x() const { return powers[x] + powers[conj_x] > 0; }
 };
 
 struct BoundLaws {
-  /// Throws if a law is malformed, or needs a field that the data lack.
+  /// For the element g, and up to each field's `default_ell_max` unless `ell_max` is given. Throws
+  /// if a law is malformed or unknown, or needs a field that the data lack. A rotation with a time
+  /// translation needs neither the terms that vanish for it nor their fields.
   BoundLaws(std::span<const AnyWaveformView> data, std::span<const FieldLaw> laws,
-            std::optional<int> ell_max);
+            std::optional<int> ell_max, const BmsElement& g);
+
+  /// One whole law, for any element.
+  BoundLaws(std::span<const AnyWaveformView> data, const FieldLaw& law, int ell_max);
 
   struct Target {
     FieldInfo field;
@@ -35,6 +44,10 @@ struct BoundLaws {
     bool has_x() const { return std::ranges::any_of(terms, &BoundTerm::has_x); }
     Index columns() const { return mode_count(field.spin_weight, ell_max); }
   };
+
+  /// Whether any term does. Under a rotation with a time translation, only such a law changes its
+  /// field.
+  bool needs_jet() const;
 
   /// Powers of X need a finer grid. So the fields that take part in no law with X, if there are
   /// both kinds, go apart.
@@ -54,6 +67,8 @@ struct BoundLaws {
 
  private:
   BoundLaws() = default;
+
+  void add_target(std::span<const AnyWaveformView> data, const FieldLaw& law, int ell_max);
 
   /// The index of a source, which is added if it is new.
   Index include(const AnyWaveformView& source);

@@ -19,7 +19,7 @@ Transformed<std::vector<AnyWaveform>> run_plan(const detail::Geometry& geometry,
                                     " are not those that the plan was made for");
     }
   }
-  const detail::BoundLaws bound(fields, laws, geometry.options.ell_max);
+  const detail::BoundLaws bound(fields, laws, geometry.options.ell_max, geometry.element);
   auto [tables, report] = detail::run_all_blocks(geometry, bound);
 
   std::string step = detail::text("bms: transformed by ", geometry.element);

@@ -19,7 +19,7 @@ class PointValues {
  public:
   PointValues(const ValuesRequest& wish, std::span<const SpatialRotor> points,
               const TransformOptions& options)
-      : bound_(wish.fields, {&wish.law, 1}, std::nullopt),
+      : bound_(wish.fields, {&wish.law, 1}, std::nullopt, wish.element),
         options_(options),
         slicing_(wish.element),
         input_times_(wish.fields.front().times()) {
@@ -28,6 +28,11 @@ class PointValues {
     if (!slicing_.rigid()) bound_.check_asymptotic();
     check_spline(options.spline_degree, input_times_.size());
     for (const SpatialRotor& point : points) maps_.push_back(wish.element.at(point));
+    if (bound_.needs_jet()) {
+      const AlphaJet jet(wish.element);
+      jets_.reserve(points.size());
+      for (const SpatialRotor& point : points) jets_.push_back(jet.at(point));
+    }
     for (const AnyWaveformView& source : bound_.sources) {
       const Harmonics harmonics(source.field().spin_weight, source.ell_max());
       Buffer<Complex>& table = harmonics_.emplace_back();
@@ -95,18 +100,27 @@ class PointValues {
     spline.reset(window.of(input_times_), degree);
     spline.solve(coefficients.data(), coefficients.data(), sources);
 
+    const std::vector<BoundTerm>& terms = bound_.targets.front().terms;
+    std::vector<Complex> factors;
+    factors.reserve(terms.size());
+    for (const BoundTerm& term : terms) {
+      factors.push_back(term.factor(map.k, map.eth2_alpha));
+      if (!jets_.empty()) factors.back() *= term.jet_factor(jets_[to_size(point)]);
+    }
+
     for (const double time : times) {
       const auto [first, weights] = spline.stencil(old_time(time));
       const Complex x = time / map.k * map.eth_log_k - map.eth_alpha;
       Complex sum = 0.0;
-      for (const BoundTerm& term : bound_.targets.front().terms) {
+      for (std::size_t t = 0; t < terms.size(); ++t) {
+        const BoundTerm& term = terms[t];
         Complex value = term.source < 0 ? 1.0 : 0.0;
         for (Index b = 0; term.source >= 0 && b <= degree; ++b) {
           value += weights[to_size(b)] * coefficients[to_size((first + b) * sources + term.source)];
         }
         for (int i = 0; i < term.powers[LawTerm::x]; ++i) value *= x;
         for (int i = 0; i < term.powers[LawTerm::conj_x]; ++i) value *= std::conj(x);
-        sum += term.factor(map.k, map.eth2_alpha) * value;
+        sum += factors[t] * value;
       }
       if (!std::isfinite(std::norm(sum))) bound_.fail_not_finite();
       *out = sum;
@@ -119,6 +133,7 @@ class PointValues {
   Slicing slicing_;
   std::span<const double> input_times_;
   std::vector<PointMap> maps_;
+  std::vector<Jet> jets_;                   // For each point, if the law needs them.
   std::vector<Buffer<Complex>> harmonics_;  // For each source, a row for each point.
 };
 

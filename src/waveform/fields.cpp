@@ -9,9 +9,11 @@
 namespace bms {
 
 std::span<const FieldInfo> standard_fields() {
-  static const std::array fields = {field_info<Psi0>(),   field_info<Psi1>(), field_info<Psi2>(),
-                                    field_info<Psi3>(),   field_info<Psi4>(), field_info<Shear>(),
-                                    field_info<Strain>(), field_info<News>()};
+  static const std::array fields = {
+      field_info<Psi0>(),       field_info<Psi1>(),       field_info<Psi2>(),
+      field_info<Psi3>(),       field_info<Psi4>(),       field_info<Shear>(),
+      field_info<Strain>(),     field_info<News>(),       field_info<MoreschiSupermomentum>(),
+      field_info<Maxwell<0>>(), field_info<Maxwell<1>>(), field_info<Maxwell<2>>()};
   return fields;
 }
 
@@ -21,6 +23,7 @@ FieldInfo field_named(std::string_view name) {
   if (lower == "shear") return field_info<Shear>();
   if (lower == "h") return field_info<Strain>();
   if (lower == "hdot") return field_info<News>();
+  if (lower == "psim") return field_info<MoreschiSupermomentum>();
   for (const FieldInfo& field : standard_fields()) {
     if (field.name == lower) return field;
   }

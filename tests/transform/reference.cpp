@@ -40,7 +40,7 @@ TEST_CASE("all eight fields match every reference case, with an input step of 0.
   REQUIRE(cases.size() >= 3);
   const std::vector<double> times = testing::even_times(-20, 20, 0.1);
   std::vector<AnyWaveform> fields;
-  for (const FieldInfo& field : standard_fields()) {
+  for (const FieldInfo& field : standard_fields().first(8)) {
     const auto q = static_cast<double>(fields.size());
     fields.push_back(testing::reference_tones(field, q).sampled(times));
   }

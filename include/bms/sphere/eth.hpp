@@ -142,6 +142,28 @@ struct Apply : fields::KeepsShape {
   }
 };
 
+template <class T>
+concept OwnDerivatives =
+    requires(const T& t) { t.raised(); } || requires(const T& t) { t.lowered(); };
+
+template <int First, int... Rest>
+constexpr auto differentiate(Steps<First, Rest...> /*rule*/, const auto& operand) {
+  if constexpr (sizeof...(Rest) > 0) {
+    return ladder::differentiate(Steps<Rest...>{}, ladder::differentiate(Steps<First>{}, operand));
+  } else if constexpr (First > 0) {
+    return operand.raised();
+  } else {
+    return operand.lowered();
+  }
+}
+
+template <class Rule, class T>
+constexpr T differentiate(const Rule& /*rule*/, const T& operand) {
+  static_assert(sizeof(Rule) == 0,
+                "only a product of eth and ethbar acts on this: add and scale the results instead");
+  return operand;
+}
+
 }  // namespace detail::ladder
 
 /// An operator built from `eth` and `ethbar`.
@@ -166,15 +188,9 @@ class EthOperator {
   }
 
   /// Any other type can take part by giving its own derivatives, `raised()` and `lowered()`.
-  template <class T>
-    requires std::same_as<Rule, detail::ladder::Steps<1>> && requires(const T& t) { t.raised(); }
+  template <detail::ladder::OwnDerivatives T>
   constexpr auto operator()(const T& operand) const {
-    return operand.raised();
-  }
-  template <class T>
-    requires std::same_as<Rule, detail::ladder::Steps<-1>> && requires(const T& t) { t.lowered(); }
-  constexpr auto operator()(const T& operand) const {
-    return operand.lowered();
+    return detail::ladder::differentiate(rule_, operand);
   }
 
  private:

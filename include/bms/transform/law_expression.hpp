@@ -10,6 +10,7 @@
 #include <array>
 #include <string_view>
 
+#include "bms/group/jet_index.hpp"
 #include "bms/sphere/eth.hpp"
 #include "bms/waveform/fields.hpp"
 
@@ -17,12 +18,22 @@ namespace bms {
 
 namespace detail {
 
-/// coefficient k^a X^b conj(X)^c S^d conj(S)^e field, where S = eth^2 alpha.
+/// coefficient k^a X^b conj(X)^c field, times a power of each derivative A(p, q) of alpha.
 struct LawTerm {
-  enum Factor : std::size_t { k, x, conj_x, s, conj_s };
+  /// S is eth^2 alpha.
+  enum Factor : std::size_t {
+    k,
+    x,
+    conj_x,
+    jet,
+    s = jet + jet_index(2, 0),
+    conj_s = jet + jet_index(0, 2)
+  };
+
+  static constexpr Factor derivative(int p, int q) { return Factor{jet + jet_index(p, q)}; }
 
   Complex coefficient = 1.0;
-  std::array<int, 5> powers{};
+  std::array<int, jet + jet_size> powers{};
   std::string_view field;  // Empty in a term that no field multiplies.
   int field_spin_weight = 0;
 };
@@ -52,6 +63,12 @@ template <int SpinWeight, std::size_t Terms, Field... Needs>
 struct LawExpression {
   static constexpr int spin_weight = SpinWeight;
   std::array<detail::LawTerm, Terms> terms;
+
+  constexpr LawExpression raised() const {
+    static_assert(Terms == 0, "in a law, eth and ethbar act only on alpha and its derivatives");
+    return *this;
+  }
+  constexpr LawExpression lowered() const { return raised(); }
 };
 
 template <int S1, std::size_t N1, class... F1, int S2, std::size_t N2, class... F2>
@@ -128,23 +145,38 @@ constexpr auto conj(const LawExpression<S, N>& a) {
   for (LawTerm& term : conjugate.terms) {
     term.coefficient = std::conj(term.coefficient);
     std::swap(term.powers[LawTerm::x], term.powers[LawTerm::conj_x]);
-    std::swap(term.powers[LawTerm::s], term.powers[LawTerm::conj_s]);
+    detail::for_each_in_jet([&](int p, int q) {
+      if (p > q)
+        std::swap(term.powers[LawTerm::derivative(p, q)], term.powers[LawTerm::derivative(q, p)]);
+    });
   }
   return conjugate;
 }
 
 namespace detail {
 
-/// The supertranslation enters a law, apart from X, only as eth^2 alpha and its conjugate.
-struct AlphaSymbol {
-  struct Raised {
-    constexpr auto raised() const { return LawExpression<2, 1>{{power_of(LawTerm::s)}}; }
-  };
-  struct Lowered {
-    constexpr auto lowered() const { return conj(Raised{}.raised()); }
-  };
-  constexpr Raised raised() const { return {}; }
-  constexpr Lowered lowered() const { return {}; }
+/// A word of P eth and Q ethbar on alpha. Its term j is a multiple of A(P - j, Q - j).
+template <int P, int Q>
+struct AlphaWord : LawExpression<P - Q, std::size_t{std::min(P, Q) + 1}> {
+  constexpr auto raised() const { return extended<P + 1, Q>(Q); }
+  constexpr auto lowered() const { return extended<P, Q + 1>(P); }
+
+ private:
+  /// `other` counts the letters of the kind that is not added.
+  template <int NextP, int NextQ>
+  constexpr auto extended(int other) const {
+    static_assert(NextP + NextQ <= jet_order, "a law may take at most four derivatives of alpha");
+    AlphaWord<NextP, NextQ> next{};
+    Complex carried = 0.0;
+    int j = 0;
+    for (LawTerm& term : next.terms) {
+      const Complex own = j <= std::min(P, Q) ? this->terms[to_size(j)].coefficient : 0.0;
+      if (NextP + NextQ <= jet_order) term = power_of(LawTerm::derivative(NextP - j, NextQ - j));
+      term.coefficient = own + carried;
+      carried = -jet_correction(other - j++) * own;
+    }
+    return next;
+  }
 };
 
 }  // namespace detail
@@ -163,8 +195,9 @@ inline constexpr LawExpression<0, 1> k{{detail::power_of(detail::LawTerm::k)}};
 /// eth(u') / k
 inline constexpr LawExpression<1, 1> X{{detail::power_of(detail::LawTerm::x)}};
 
-/// For use as `eth(eth(alpha))` and `ethbar(ethbar(alpha))`.
-inline constexpr detail::AlphaSymbol alpha{};
+/// The total supertranslation, on the old sphere. It takes any word of up to four eth and ethbar.
+inline constexpr detail::AlphaWord<0, 0> alpha{
+    {{detail::power_of(detail::LawTerm::derivative(0, 0))}}};
 
 }  // namespace symbols
 }  // namespace bms

@@ -1,11 +1,14 @@
 // How each field transforms. To add a field, define `law(YourField)` beside it in the same way.
 #pragma once
 
+#include <span>
 #include <utility>
 #include <vector>
 
+#include "bms/group/bms_element.hpp"
 #include "bms/transform/law_expression.hpp"
 #include "bms/waveform/bundle.hpp"
+#include "bms/waveform/view.hpp"
 
 namespace bms {
 
@@ -43,13 +46,30 @@ constexpr auto law(News /*field*/) {
   return old<News> / pow<2>(k);
 }
 
+constexpr auto law(MoreschiSupermomentum /*field*/) {
+  using namespace symbols;
+  return (old<MoreschiSupermomentum> - eth(eth(ethbar(ethbar(alpha))))) / pow<3>(k);
+}
+
+template <int N>
+constexpr auto law(Maxwell<N> /*field*/) {
+  using namespace symbols;
+  const auto sum = []<int... J>(std::integer_sequence<int, J...>) {
+    return (... + (detail::binomial(2 - N, J) * pow<J>(-X) * old<Maxwell<N + J>>));
+  };
+  return sum(std::make_integer_sequence<int, 3 - N>{}) / pow<2>(k);
+}
+
 namespace detail {
 
-/// A law with its types erased.
+/// A law with its types erased. It has no terms if the field's law is not known.
 struct FieldLaw {
   FieldInfo field;
   std::vector<LawTerm> terms;
 };
+
+/// Leaves out the terms that are zero and need no field.
+FieldLaw erased_law(FieldInfo field, std::span<const LawTerm> terms);
 
 template <class... Held, int S, std::size_t N, class... Needs>
 constexpr bool has_all_needed(const LawExpression<S, N, Needs...>& /*law*/) {
@@ -67,14 +87,24 @@ FieldLaw law_within() {
     static_assert(has_all_needed<Held...>(Law{}),
                   "this field's law needs other fields: transform a Bundle that holds them too");
     const Law expression = law(F{});
-    return {field_info<F>(), {expression.terms.begin(), expression.terms.end()}};
+    return erased_law(field_info<F>(), expression.terms);
   } else {
     return {};
   }
 }
 
-/// The law of one of the `standard_fields`. Throws for any other.
+/// The law of one of the `standard_fields`. Any other field gets one without terms, which serves
+/// for a rotation with a time translation, and is refused for all else.
 FieldLaw standard_law(const FieldInfo& field);
+
+/// The highest l of the field's result, unless the user names one: that of its input, or of what
+/// the law adds if that is higher. Fields that the data lack are passed over.
+///
+/// A term whose field is absent or the same at all times is a polynomial on the sphere, and counts
+/// in full. Any other spreads over all l by its shift in time, so it counts with the larger l of
+/// its field and of alpha. The spreading by aberration does not count.
+int default_ell_max(const FieldLaw& law, std::span<const AnyWaveformView> data,
+                    const BmsElement& g);
 
 }  // namespace detail
 }  // namespace bms

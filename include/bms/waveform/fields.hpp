@@ -46,6 +46,21 @@ struct News {
   static constexpr std::string_view name = "news";
 };
 
+/// psi2 + sigma dot(conj(sigma)) + eth^2 conj(sigma), of the Moreschi-Boyle convention.
+struct MoreschiSupermomentum {
+  static constexpr int spin_weight = 0;
+  static constexpr std::string_view name = "moreschi";
+};
+
+/// The Maxwell scalar phi_n on the Moreschi-Boyle tetrad, with its leading power of r scaled out.
+template <int N>
+  requires(N >= 0 && N <= 2)
+struct Maxwell {
+  static constexpr int spin_weight = 1 - N;
+  static constexpr std::string_view name =
+      std::string_view("phi0phi1phi2").substr(4 * std::size_t{N}, 4);
+};
+
 /// A field that is known only at run time. Fields are told apart by name.
 struct FieldInfo {
   std::string name;
@@ -59,10 +74,11 @@ FieldInfo field_info() {
   return {std::string(F::name), F::spin_weight};
 }
 
-/// psi0 to psi4, sigma, strain and news.
+/// psi0 to psi4, sigma, strain, news, moreschi, and phi0 to phi2.
 std::span<const FieldInfo> standard_fields();
 
-/// The standard field of this name, in any case; also "shear", "h" and "hdot". Throws otherwise.
+/// The standard field of this name, in any case; also "shear", "h", "hdot" and "psim". Throws
+/// otherwise.
 FieldInfo field_named(std::string_view name);
 
 }  // namespace bms

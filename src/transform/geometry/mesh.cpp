@@ -10,6 +10,8 @@ namespace {
 
 double radius(const Ring& ring) { return 2 * ring.cosine * ring.sine; }
 
+SpatialRotor tilt_of(const Ring& ring) { return quaternion(ring.cosine, 0, ring.sine, 0); }
+
 Index quads_at(MeshSize size, double ring_radius) {
   const int most = quads_in_ring(size.rings);
   if (!size.pole_size) return most;
@@ -57,7 +59,7 @@ Mesh::Mesh(const BmsElement& g, const BoostAxis& axis, MeshSize size)
   eth2_alpha.reserve(alpha.capacity());
   std::vector<SpatialRotor> turns;
   for (Ring& ring : new_rings) {
-    const SpatialRotor tilt = quaternion(ring.cosine, 0, ring.sine, 0);
+    const SpatialRotor tilt = tilt_of(ring);
     const Aberrated old = aberrate(axis.boost, tilt);
     old_rings.push_back({old.rotor[basis::scalar], old.rotor[basis::xz], 0});
 
@@ -74,6 +76,18 @@ Mesh::Mesh(const BmsElement& g, const BoostAxis& axis, MeshSize size)
     shared.push_back({old.k, old.eth_log_k, *low, *high});
     starts.push_back(std::ssize(alpha));
   }
+}
+
+std::vector<Jet> Mesh::jets(const BmsElement& g, const BoostAxis& axis) const {
+  const AlphaJet jet(g);
+  std::vector<Jet> all;
+  all.reserve(alpha.size());
+  for (Index ring = 0; ring < rings; ++ring) {
+    const SpatialRotor tilt = tilt_of(new_rings[to_size(ring)]);
+    for (const SpatialRotor& turn : turns_of(size(ring) / 4, axis))
+      all.push_back(jet.at(turn * tilt));
+  }
+  return all;
 }
 
 std::pair<double, double> Mesh::old_times(Index first, Index last, double earliest,

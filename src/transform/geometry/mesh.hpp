@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bms/group/bms_element.hpp"
+#include "group/alpha_jet.hpp"
 #include "sphere/kernels/ring_tables.hpp"
 
 namespace bms::detail {
@@ -49,6 +50,9 @@ struct Mesh {
   /// The range of u on the rings from `first` to before `last`, between two new times.
   std::pair<double, double> old_times(Index first, Index last, double earliest,
                                       double latest) const;
+
+  /// All derivatives of alpha at each point, for the element and the axis of the constructor.
+  std::vector<Jet> jets(const BmsElement& g, const BoostAxis& axis) const;
 
   /// A ring's first point, and its number of points.
   Index start(Index ring) const { return starts[to_size(ring)]; }

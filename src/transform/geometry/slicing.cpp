@@ -19,8 +19,7 @@ Slicing::Slicing(const BmsElement& g) : element_(g), backward_(reverse(g.lorentz
   speed_ = velocity(rotor).norm();
   const double cosh_half = split_boost_rotation(rotor).boost[basis::scalar];
   gamma_ = speed_ == 0 ? 1 : 2 * cosh_half * cosh_half - 1;
-  // Between a boost and its inverse, a time translation also moves the origin in space.
-  rigid_ = speed_ == 0 && bandwidth(g) == 0;
+  rigid_ = is_rigid(g);
   if (rigid_) {
     samples_.push_back(g.at(1.0));
     mean_alpha_ = samples_.front().alpha;

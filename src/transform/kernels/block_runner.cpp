@@ -9,9 +9,10 @@
 namespace bms::detail {
 namespace {
 
-HornerStep tabulate(const BoundTerm& term, const Mesh& mesh) {
+HornerStep tabulate(const BoundTerm& term, const Mesh& mesh, std::span<const Jet> jets) {
+  const bool needs_jet = term.needs_jet();
   const auto& powers = term.powers;
-  const bool by_ring = term.source >= 0 && term.coefficient.imag() == 0 &&
+  const bool by_ring = term.source >= 0 && term.coefficient.imag() == 0 && !needs_jet &&
                        powers[LawTerm::conj_x] + powers[LawTerm::s] + powers[LawTerm::conj_s] == 0;
   HornerStep tabulated{term.source, powers[LawTerm::x], powers[LawTerm::conj_x], by_ring, {}};
   tabulated.factors.reserve(by_ring ? to_size(mesh.rings) : mesh.alpha.size());
@@ -20,16 +21,18 @@ HornerStep tabulate(const BoundTerm& term, const Mesh& mesh) {
     for (Index point = mesh.start(ring); point < end; ++point) {
       tabulated.factors.push_back(
           term.factor(mesh.shared[to_size(ring)].k, mesh.eth2_alpha[to_size(point)]));
+      if (needs_jet) tabulated.factors.back() *= term.jet_factor(jets[to_size(point)]);
     }
   }
   return tabulated;
 }
 
 /// The terms that do not vanish, by falling powers of X.
-std::vector<HornerStep> horner_steps(const BoundLaws::Target& target, const Mesh& mesh) {
+std::vector<HornerStep> horner_steps(const BoundLaws::Target& target, const Mesh& mesh,
+                                     std::span<const Jet> jets) {
   std::vector<HornerStep> steps;
   for (const BoundTerm& term : target.terms) {
-    HornerStep step = tabulate(term, mesh);
+    HornerStep step = tabulate(term, mesh, jets);
     if (std::ranges::count(step.factors, 0.0) < std::ssize(step.factors)) {
       steps.push_back(std::move(step));
     }
@@ -42,7 +45,9 @@ std::vector<HornerStep> horner_steps(const BoundLaws::Target& target, const Mesh
 }  // namespace
 
 BlockRunner::BlockRunner(const Geometry& plan, const BoundLaws& fields)
-    : geometry(plan), bound(fields), workspaces_(to_size(thread_count(plan.options.threads))) {}
+    : geometry(plan), bound(fields), workspaces_(to_size(thread_count(plan.options.threads))) {
+  check_spline(plan.options.spline_degree, plan.input_times.size());
+}
 
 FusedPass BlockRunner::make_pass(MeshSize size) const {
   using Use = LegendreTable::Use;
@@ -54,10 +59,12 @@ FusedPass BlockRunner::make_pass(MeshSize size) const {
         &geometry.legendre(size, source.field().spin_weight, source.ell_max(), Use::synthesis));
     pass.source_ell_max = std::max(pass.source_ell_max, source.ell_max());
   }
+  const std::vector<Jet> jets =
+      bound.needs_jet() ? mesh.jets(geometry.element, geometry.axis) : std::vector<Jet>();
   for (const BoundLaws::Target& target : bound.targets) {
     pass.targets.push_back(
         {&geometry.legendre(size, target.field.spin_weight, target.ell_max, Use::analysis),
-         horner_steps(target, mesh), target.has_x()});
+         horner_steps(target, mesh, jets), target.has_x()});
     pass.target_ell_max = std::max(pass.target_ell_max, target.ell_max);
   }
   const int m_max = std::max(pass.source_ell_max, pass.target_ell_max);
