@@ -1,5 +1,5 @@
 // Each case times a formula and the same arithmetic written out term by term, in alternation, and
-// reports the best time of each for one product, and their ratio. The target for it is 1.1.
+// reports the best time of each for one product, and their ratio.
 #include <benchmark/benchmark.h>
 
 #include <algorithm>

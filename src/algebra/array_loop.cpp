@@ -4,6 +4,8 @@
 #include <string>
 
 #include "bms/core/error.hpp"
+#include "bms/core/instruction_set.hpp"
+#include "bms/core/xtensor.hpp"
 
 namespace bms::detail::clifford {
 namespace {
@@ -28,18 +30,22 @@ std::size_t element_count(const Shape& shape) {
   return count;
 }
 
+bool has_avx2() {
+  static const bool has = instruction_set() != "baseline";
+  return has;
+}
+
 void broadcast(Shape& shape, const Shape& other) {
-  const auto compatible = [](std::size_t a, std::size_t b) { return a == b || a == 1 || b == 1; };
-  const auto [mine, theirs] =
-      std::mismatch(shape.rbegin(), shape.rend(), other.rbegin(), other.rend(), compatible);
-  if (mine != shape.rend() && theirs != other.rend()) {
+  Shape both = shape;
+  if (both.size() < other.size()) both.insert(both.begin(), other.size() - both.size(), 1);
+  try {
+    xt::broadcast_shape(other, both);
+  } catch (const xt::broadcast_error&) {
     fail<InvalidArgument>("cannot broadcast arrays of the shapes ", in_parentheses(shape), " and ",
                           in_parentheses(other),
                           ": from the last axis on, extents must be equal or 1");
   }
-  if (shape.size() < other.size()) shape.insert(shape.begin(), other.size() - shape.size(), 1);
-  std::transform(other.rbegin(), other.rend(), shape.rbegin(), shape.rbegin(),
-                 [](std::size_t a, std::size_t b) { return a == 1 ? b : a; });
+  shape = std::move(both);
 }
 
 void require_broadcast(const Shape& from, const Shape& to) {

@@ -4,24 +4,17 @@
 #include <complex>
 #include <numbers>
 
-#include "algebra/checks.hpp"
-#include "bms/algebra/normalize.hpp"
 #include "bms/core/error.hpp"
 
 namespace bms::detail::clifford {
 
-template <class T>
-void require_unit(const Multivector<BladeSet::even, T>& rotor) {
-  if (is_unit(rotor)) return;
-  if (!std::isfinite(sum_of_squares(rotor))) {
-    fail<InvalidArgument>("a rotor has a component that is NaN, infinite or too large");
-  }
-  fail<InvalidArgument>("a rotor must have unit norm, but R ~R differs from 1 by ",
-                        norm_error(rotor), " (use normalized(R))");
+void refuse_minus_null_rotation() {
+  fail<InvalidArgument>("minus a null rotation has no logarithm or square root: ",
+                        "negate the rotor, which leaves its Lorentz transformation as it is");
 }
 
 // R = cosh z + B with B^2 = sinh^2 z, so log R = B z / sinh z.
-template <class T>
+template <std::floating_point T>
 Multivector<BladeSet::bivector, T> principal_log(const Multivector<BladeSet::even, T>& rotor) {
   using Plane = Multivector<BladeSet::bivector, T>;
   const std::complex<T> cosh_z = to_complex(rotor);
@@ -33,10 +26,8 @@ Multivector<BladeSet::bivector, T> principal_log(const Multivector<BladeSet::eve
   const Plane plane = bivector / size;
   std::complex<T> root = std::sqrt(to_complex(plane * plane));
   if (root == T{0} && cosh_z.real() > 0) return bivector;
-  if (cosh_z.real() < 0 && std::norm(root) < input_tolerance<T>) {  // Null, but for rounding.
-    fail<InvalidArgument>("minus a null rotation has no logarithm or square root: ",
-                          "negate the rotor, which leaves its Lorentz transformation as it is");
-  }
+  const bool null_but_for_rounding = std::norm(root) < input_tolerance<T>();
+  if (cosh_z.real() < 0 && null_but_for_rounding) refuse_minus_null_rotation();
 
   // Either root will do. With this one, exp z = cosh z + sinh z is free of cancellation.
   if ((root * std::conj(cosh_z)).real() < 0) root = -root;
@@ -46,9 +37,7 @@ Multivector<BladeSet::bivector, T> principal_log(const Multivector<BladeSet::eve
   return from_complex(z / root) * plane;
 }
 
-template void require_unit(const Multivector<BladeSet::even, float>&);
 template void require_unit(const Multivector<BladeSet::even, double>&);
-template void require_unit(const Multivector<BladeSet::even, long double>&);
 template Multivector<BladeSet::bivector, float> principal_log(
     const Multivector<BladeSet::even, float>&);
 template Multivector<BladeSet::bivector, double> principal_log(

@@ -50,6 +50,10 @@ Rotor contract_with_axes(const Eigen::Matrix4d& matrix, const SpatialRotor& unit
 
 }  // namespace
 
+FourVector to_four_vector(const Eigen::Vector4d& components) {
+  return to_four_vector<Eigen::Vector4d>(components);
+}
+
 Eigen::Matrix4d to_lorentz_matrix(const Rotor& rotor) {
   require_unit_rotor(rotor);
   return unchecked_lorentz_matrix(rotor);
@@ -72,7 +76,7 @@ Rotor from_lorentz_matrix(const Eigen::Matrix4d& matrix) {
   const double phase = std::arg(detail::clifford::to_complex(multiple * ~multiple)) / 2;
   const Rotor rotor = multiple * exp(-phase * basis::txyz) / (2 * std::sqrt(largest));
 
-  const double tolerance = detail::clifford::input_tolerance<double> * matrix(0, 0);
+  const double tolerance = detail::clifford::input_tolerance<double>() * matrix(0, 0);
   if (!matrix.allFinite() || !detail::clifford::is_unit(rotor) ||
       (unchecked_lorentz_matrix(rotor) - matrix).cwiseAbs().maxCoeff() > tolerance) {
     detail::fail<InvalidArgument>(

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "bms/algebra/log.hpp"
+#include "bms/algebra/unit_rotor.hpp"
 #include "bms/core/error.hpp"
 
 namespace bms {
@@ -13,12 +13,6 @@ template <class E>
 Eigen::Vector3d spatial_part(const E& vector) {
   const Multivector value = vector;
   return {value[basis::x], value[basis::y], value[basis::z]};
-}
-
-/// A boost is cosh + txyz sinh, with a real quaternion cosh. So on whichever side it stands, the
-/// spatial blades of its product with a rotation hold cosh times that rotation.
-SpatialRotor rotation_part(const Rotor& rotor) {
-  return normalized(project<BladeSet::spatial_rotor>(rotor));
 }
 
 }  // namespace
@@ -66,13 +60,11 @@ Eigen::Vector3d velocity(const Rotor& rotor) {
 }
 
 BoostThenRotation split_boost_rotation(const Rotor& rotor) {
-  const SpatialRotor rotation = rotation_part(rotor);
-  return {project<BladeSet::boost_rotor>(rotor * ~rotation), rotation};
+  return detail::clifford::boost_then_rotation(rotor);
 }
 
 RotationThenBoost split_rotation_boost(const Rotor& rotor) {
-  const SpatialRotor rotation = rotation_part(rotor);
-  return {rotation, project<BladeSet::boost_rotor>(~rotation * rotor)};
+  return detail::clifford::rotation_then_boost(rotor);
 }
 
 // Write frame * point = P + txyz Q with quaternions P and Q. On the null vector t + z, txyz acts

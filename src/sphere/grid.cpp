@@ -35,6 +35,14 @@ std::size_t Grid::checked(int ring) const {
 
 double Grid::phi(int k) const { return 2 * pi * k / ring_size_; }
 
+SpatialRotorArray Grid::rotors() const {
+  SpatialRotorArray all({to_size(rings()), to_size(ring_size_)});
+  for (int ring = 0; ring < rings(); ++ring) {
+    for (int k = 0; k < ring_size_; ++k) all.set({ring, k}, rotor(ring, k));
+  }
+  return all;
+}
+
 Grid Grid::gauss_legendre(int ell_max) {
   detail::checked_ell_max(0, ell_max);
   return gauss_legendre(ell_max + 1, 2 * ell_max + 2);

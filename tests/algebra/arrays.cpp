@@ -158,3 +158,51 @@ TEST_CASE("a formula copies single values, and reads arrays when it is evaluated
   array.set({0}, 7.0);
   CHECK(evaluate(formula)(0) == 14);
 }
+
+TEST_CASE("assigning a temporary of the same shape keeps views and formulas attached") {
+  RotorArray a({3}, 2.0);
+  const auto view = a[basis::scalar];
+  const auto formula = a + 1;
+  const double* const memory = a.data(basis::scalar);
+  a = evaluate(a * a);
+  CHECK(view(2) == 4);
+  CHECK(formula[basis::scalar](2) == 5);
+  CHECK(a.data(basis::scalar) == memory);
+
+  RotorArray b({3}, 9.0);
+  std::swap(a, b);
+  CHECK(a(0) == 9);
+  CHECK(b(0) == 4);
+}
+
+TEST_CASE("a view keeps its numbers when the array ends or changes shape") {
+  const auto of_local = [] {
+    const RotorArray local({3}, 2.0);
+    return local[basis::scalar];
+  }();
+  RotorArray a({3}, 5.0);
+  const auto before = a[basis::scalar];
+  a = RotorArray({4}, 6.0);
+  const RotorArray overwrites_freed_memory({3}, 7.0);
+  CHECK(of_local(1) == 2);
+  CHECK(before(1) == 5);
+  static_assert(!std::is_reference_v<decltype(RotorArray().shape())>);
+  static_assert(!std::is_reference_v<decltype(Rotor()[basis::scalar])>);
+}
+
+TEST_CASE("functions of scalars give the masses and rapidities of an array of momenta") {
+  const FourVectorArray p(std::vector<FourVector>{{5, 3, 0, 0}, {13, 0, 5, 0}, {1, 0, 0, 0}});
+  const auto mass = evaluate(sqrt(-norm_squared(p)));
+  CHECK(mass[basis::scalar] == xt::xarray<double>{4, 12, 1});
+  const auto rapidity = evaluate(acosh(-scalar_product(p, basis::t) / mass));
+  CHECK(gap(rapidity(0), std::log(2.0)) < 1e-15);
+  CHECK(gap(tanh(rapidity(0)), 0.6) < 1e-15);
+  CHECK(gap(log(mass(0)), std::log(4.0)) < 1e-15);
+  CHECK(pow(-mass, 3)[basis::scalar](0) == -64);
+  CHECK_THROWS_WITH_AS(sqrt(-mass(0)), doctest::Contains("no real value at -4"), InvalidArgument);
+}
+
+TEST_CASE("infinite components equal themselves") {
+  const FourVector far{HUGE_VAL, 0, 0, 0};
+  CHECK(far == FourVector{HUGE_VAL, 0, 0, 0});
+}

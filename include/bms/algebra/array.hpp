@@ -14,20 +14,19 @@
 
 namespace bms {
 
-/// A formula that contains at least one array.
-template <class E>
-concept MultivectorArrayExpression = MultivectorExpression<E> && E::is_array;
-
 /// Multivectors on a grid of any rank. Copies are independent. A formula is not a copy: it reads
 /// the array's numbers when it is evaluated, and keeps them alive until then.
-template <BladeSet Blades, std::floating_point T = double>
+template <BladeSet Blades, class T = double>
 class MultivectorArray {
+  static_assert(Coefficient<T> && !std::integral<T> && !detail::clifford::Batch<T>,
+                "an array of multivectors holds real or complex numbers, not integers or batches");
+
  public:
   using Scalar = T;
   using Element = Multivector<Blades, T>;
   using Shape = std::vector<std::size_t>;
-  using ComponentView = decltype(xt::adapt(std::declval<const T*>(), std::size_t{},
-                                           xt::no_ownership(), std::declval<const Shape&>()));
+  using ComponentView = decltype(xt::adapt_smart_ptr(
+      std::declval<const T*>(), std::declval<const Shape&>(), std::shared_ptr<const void>()));
   static constexpr BladeSet blades = Blades;
   static constexpr bool is_array = true;
 
@@ -69,8 +68,13 @@ class MultivectorArray {
     return *this;
   }
 
+  /// As in any assignment, views, pointers and formulas stay attached if the shape is the same.
   MultivectorArray& operator=(MultivectorArray&& other) noexcept {
-    planes_.swap(other.planes_);
+    if (shape() != other.shape()) {
+      planes_.swap(other.planes_);
+    } else if (this != &other) {
+      copy_numbers(*other.planes_);
+    }
     return *this;
   }
 
@@ -84,7 +88,8 @@ class MultivectorArray {
     return *this;
   }
 
-  const Shape& shape() const { return planes_->shape; }
+  const Shape& shape() const& { return planes_->shape; }
+  Shape shape() const&& { return planes_->shape; }
   std::size_t size() const { return planes_->size; }
 
   /// A copy of one element. It is const so that assigning to it, in place of `set`, is an error.
@@ -110,14 +115,14 @@ class MultivectorArray {
     std::copy(spread.begin(), spread.end(), data(blade));
   }
 
-  /// One component of every element, as a read-only xtensor view. It is const because assigning
-  /// one such view to another would compile, and copy nothing.
+  /// One component of every element, as a read-only xtensor view that keeps the numbers alive. It
+  /// is const because assigning one such view to another would compile, and copy nothing.
   template <int Blade>
   const ComponentView operator[](BasisBlade<Blade> blade) const& {
-    return xt::adapt(data(blade), size(), xt::no_ownership(), shape());
+    return xt::adapt_smart_ptr(data(blade), shape(), std::shared_ptr<const void>(planes_));
   }
 
-  /// A temporary gives a copy, since a view would outlive it.
+  /// A temporary gives a copy, which may be changed.
   template <int Blade>
   xt::xarray<T> operator[](BasisBlade<Blade> blade) const&& {
     return (*this)[blade];
@@ -155,6 +160,11 @@ class MultivectorArray {
     for (int i = 0; i < Element::size; ++i) plane(i)[at] = value.components[i];
   }
 
+  void copy_numbers(const Planes& from) {
+    for (int i = 0; i < Element::size; ++i)
+      std::copy_n(from.data + i * from.pitch, size(), plane(i));
+  }
+
   template <class E>
   void assign(const E& e) {
     namespace clifford = detail::clifford;
@@ -171,9 +181,7 @@ class MultivectorArray {
     if (!fits) {
       planes_ = target;
     } else if (!in_place) {  // Copied back, so that views and formulas stay attached.
-      for (int i = 0; i < Element::size; ++i) {
-        std::copy_n(target->data + i * target->pitch, size(), plane(i));
-      }
+      copy_numbers(*target);
     }
   }
 

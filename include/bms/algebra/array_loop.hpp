@@ -1,9 +1,9 @@
 // The one loop that evaluates a formula in arrays of multivectors, with broadcasting.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstddef>
-#include <cstring>
 #include <initializer_list>
 #include <memory>
 #include <type_traits>
@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "bms/algebra/function.hpp"
-#include "bms/core/xtensor.hpp"
+#include "bms/algebra/pack.hpp"
 
 namespace bms::detail::clifford {
 
@@ -32,28 +32,34 @@ std::ptrdiff_t row_offset(const Shape& operand, const Shape& result, std::size_t
 /// The place of an element in row-major order. Throws InvalidArgument if there is no such element.
 std::size_t flat_index(const Shape& shape, std::initializer_list<std::ptrdiff_t> index);
 
+/// Whether `instruction_set()` is AVX2 or wider.
+bool has_avx2();
+
 /// An array's numbers: one row-major plane for each blade, so that neighbours fill vector lanes.
 /// Planes begin on cache lines, and an odd number of them apart: at a power of two they would all
 /// compete for the same few lines of the cache.
 template <class T>
 struct Planes {
   static constexpr std::size_t line_bytes = 64;
-  static constexpr std::size_t line = line_bytes / sizeof(T);
+  static constexpr std::size_t line = std::max<std::size_t>(line_bytes / sizeof(T), 1);
 
   Shape shape;
   std::size_t size;
   std::ptrdiff_t pitch;
-  xt::xtensor<T, 1> storage;
+  std::unique_ptr<T[]> storage;
   T* data;
 
   Planes(int count, Shape extents)
       : shape(std::move(extents)),
         size(element_count(shape)),
         pitch(static_cast<std::ptrdiff_t>((((size + line - 1) / line) | 1U) * line)),
-        storage(xt::xtensor<T, 1>::from_shape({static_cast<std::size_t>(count * pitch) + line})) {
-    void* start = storage.data();
-    std::size_t space = line_bytes;
-    data = static_cast<T*>(std::align(line_bytes, 0, start, space));
+        storage(new T[static_cast<std::size_t>(count * pitch) + line]),
+        data(storage.get()) {
+    if constexpr (std::floating_point<T>) {
+      void* start = data;
+      std::size_t space = line_bytes;
+      data = static_cast<T*>(std::align(line_bytes, 0, start, space));
+    }
   }
 
   Planes(const Planes&) = delete;
@@ -69,48 +75,6 @@ struct SharedArray {
 
   std::shared_ptr<const Planes<T>> planes;
 };
-
-/// The widest batch of the instruction set that the user's program is compiled for.
-#if defined(__AVX512F__)
-inline constexpr int batch_bytes = 64;
-#elif defined(__AVX__)
-inline constexpr int batch_bytes = 32;
-#else
-inline constexpr int batch_bytes = 16;
-#endif
-using FloatBatch [[gnu::vector_size(batch_bytes)]] = float;
-using DoubleBatch [[gnu::vector_size(batch_bytes)]] = double;
-
-template <class T>
-using NativeBatch = std::conditional_t<std::same_as<T, float>, FloatBatch,
-                                       std::conditional_t<std::same_as<T, double>, DoubleBatch, T>>;
-
-template <class U>
-inline constexpr std::ptrdiff_t lane_count = sizeof(U) / sizeof(Lane<U>);
-
-template <class U, class T>
-[[gnu::always_inline]] inline U load(const T* from) {
-  U value{};
-  if constexpr (!Batch<U>) {
-    value = static_cast<U>(*from);
-  } else if constexpr (std::same_as<Lane<U>, T>) {
-    std::memcpy(&value, from, sizeof value);
-  } else {
-    for (int lane = 0; lane < lane_count<U>; ++lane) value[lane] = static_cast<Lane<U>>(from[lane]);
-  }
-  return value;
-}
-
-template <class U, class T>
-[[gnu::always_inline]] inline void store(const U& value, T* to) {
-  if constexpr (!Batch<U>) {
-    *to = static_cast<T>(value);
-  } else if constexpr (std::same_as<Lane<U>, T>) {
-    std::memcpy(to, &value, sizeof value);
-  } else {
-    for (int lane = 0; lane < lane_count<U>; ++lane) to[lane] = static_cast<T>(value[lane]);
-  }
-}
 
 /// One row of an array as an operand. If `Broadcasts`, it may be one value that repeats.
 template <BladeSet Blades, class T, bool Broadcasts>
@@ -192,8 +156,10 @@ template <class T, bool Broadcasts, class E, class Out>
                                                bind_row<T, Broadcasts>(e.right, out, row));
   } else if constexpr (std::integral<typename E::Scalar>) {
     return e;
-  } else {
+  } else if constexpr (ComplexNumber<typename E::Scalar>) {
     return Multivector<E::blades, T>(e);
+  } else {
+    return Multivector<E::blades, Real<T>>(e);
   }
 }
 
@@ -207,10 +173,9 @@ template <BladeSet Blades, class U, class E, class T, int... Stored>
 }
 
 /// Without broadcasting, the whole array is one row.
-template <BladeSet Blades, bool Broadcasts, class E, class T>
-[[gnu::noinline]] void write_rows(const E& e, Planes<T>& out) {
+template <BladeSet Blades, bool Broadcasts, int Bytes, class E, class T>
+[[gnu::always_inline]] inline void write_rows_in_packs(const E& e, Planes<T>& out) {
   using Working = Common<T, typename E::Scalar>;
-  using Wide = NativeBatch<Working>;
   const std::size_t length = Broadcasts && !out.shape.empty() ? out.shape.back() : out.size;
   const auto end = static_cast<std::ptrdiff_t>(length);
   const std::ptrdiff_t pitch = out.pitch;
@@ -218,13 +183,32 @@ template <BladeSet Blades, bool Broadcasts, class E, class T>
     const auto bound = bind_row<Working, Broadcasts>(e, out, row);
     T* const to = out.data + row * length;
     std::ptrdiff_t at = 0;
-    if constexpr (Batch<Wide>) {
+    if constexpr (Packable<Working>) {
+      using Wide = Pack<Working, Bytes>;
       for (; at + lane_count<Wide> <= end; at += lane_count<Wide>) {
         write_at<Blades, Wide>(bound, to, pitch, at, blade_list<Blades>);
       }
     }
     for (; at < end; ++at) write_at<Blades, Working>(bound, to, pitch, at, blade_list<Blades>);
   }
+}
+
+#if defined(__x86_64__) && !defined(__AVX__)
+template <BladeSet Blades, bool Broadcasts, class E, class T>
+[[gnu::noinline, gnu::target("avx2,fma")]] void write_rows_avx2(const E& e, Planes<T>& out) {
+  write_rows_in_packs<Blades, Broadcasts, 32>(e, out);
+}
+#endif
+
+/// A portable program gets a second copy of the loop, for processors with AVX2.
+template <BladeSet Blades, bool Broadcasts, class E, class T>
+[[gnu::noinline]] void write_rows(const E& e, Planes<T>& out) {
+#if defined(__x86_64__) && !defined(__AVX__)
+  if constexpr (Packable<Common<T, typename E::Scalar>>) {
+    if (has_avx2()) return write_rows_avx2<Blades, Broadcasts>(e, out);
+  }
+#endif
+  write_rows_in_packs<Blades, Broadcasts, native_bytes>(e, out);
 }
 
 /// Evaluates a formula into planes of its shape. It takes two arrays to broadcast.

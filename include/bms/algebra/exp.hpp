@@ -4,7 +4,7 @@
 #include <cmath>
 #include <complex>
 
-#include "bms/algebra/function.hpp"
+#include "bms/algebra/series.hpp"
 
 namespace bms {
 namespace detail::clifford {
@@ -15,7 +15,11 @@ struct Exp {
   template <BladeSet Blades, class T>
   static auto of_bivector(const Multivector<Blades, T>& b) {
     const auto square = evaluate(project<complex_blades>(b * b));
-    if constexpr (is_subset(BladeSet::pseudoscalar, decltype(square)::blades)) {
+    if constexpr (!std::floating_point<T>) {
+      const auto [even, ratio] =
+          cosh_and_sinh_ratio(Multivector<decltype(square)::blades | BladeSet::scalar, T>(square));
+      return evaluate(even + ratio * b);
+    } else if constexpr (is_subset(BladeSet::pseudoscalar, decltype(square)::blades)) {
       const std::complex<T> z = std::sqrt(to_complex(square));
       const std::complex<T> ratio = z == T{0} ? T{1} : std::sinh(z) / z;
       return evaluate(from_complex(std::cosh(z)) + from_complex(ratio) * b);
@@ -30,11 +34,14 @@ struct Exp {
 
   template <BladeSet Blades, class T>
   auto operator()(const Multivector<Blades, T>& a) const {
+    using std::exp, std::cos, std::sin;
     const auto rotor = of_bivector(evaluate(grade<2>(a)));
     if constexpr (is_subset(BladeSet::pseudoscalar, Blades)) {
-      return evaluate(from_complex(std::exp(to_complex(a))) * rotor);
+      const T size = exp(a[basis::scalar]);
+      const T angle = a[basis::txyz];
+      return evaluate(Central<T>(size * Central<T>{T(cos(angle)), T(sin(angle))}) * rotor);
     } else if constexpr (is_subset(BladeSet::scalar, Blades)) {
-      return evaluate(std::exp(a[basis::scalar]) * rotor);
+      return evaluate(T(exp(a[basis::scalar])) * rotor);
     } else {
       return rotor;
     }
@@ -47,9 +54,13 @@ struct Exp {
 /// has only the blades that it needs: a spatial bivector gives a spatial rotor.
 template <MultivectorExpression A>
 auto exp(const A& a) {
-  static_assert(detail::clifford::is_subset(A::blades, BladeSet::even),
-                "exp takes a bivector or another even multivector");
-  return detail::clifford::map<detail::clifford::Exp>(a);
+  constexpr bool is_even = detail::clifford::is_subset(A::blades, BladeSet::even);
+  static_assert(is_even, "exp takes a bivector or another even multivector");
+  if constexpr (is_even) {
+    return detail::clifford::map<detail::clifford::Exp>(a);
+  } else {
+    return a;
+  }
 }
 
 }  // namespace bms

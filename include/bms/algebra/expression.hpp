@@ -43,19 +43,28 @@ struct LazyMultivector {
   Left left;
   Right right;
 
-  /// Computes one component, and nothing else.
+  /// One component: a number, for which nothing else is computed, or an xtensor array of them.
   template <int Blade>
-    requires(!is_array)
   constexpr auto operator[](BasisBlade<Blade> blade) const {
-    return compute<detail::clifford::only(Blade), detail::clifford::Floating<Scalar>>(0)[blade];
+    if constexpr (is_array) {
+      return evaluate(*this)[blade];
+    } else {
+      return compute<detail::clifford::only(Blade), detail::clifford::Floating<Scalar>>(0)[blade];
+    }
   }
 
+  /// A real part of a complex formula stays real, and so keeps its cost and its meaning.
   template <BladeSet Wanted, class T>
   [[gnu::always_inline]] constexpr Multivector<Wanted & blades, T> compute(
       std::ptrdiff_t at) const {
-    constexpr auto needs = Operation::needs(Wanted & blades, Left::blades, Right::blades);
-    return Operation::template apply<Wanted & blades, T>(
-        left.template compute<needs.left, T>(at), right.template compute<needs.right, T>(at));
+    namespace clifford = detail::clifford;
+    if constexpr (clifford::ComplexNumber<T> && !clifford::ComplexNumber<Scalar>) {
+      return clifford::recast<Wanted & blades, T>(compute<Wanted, clifford::Real<T>>(at));
+    } else {
+      constexpr auto needs = Operation::needs(Wanted & blades, Left::blades, Right::blades);
+      return Operation::template apply<Wanted & blades, T>(
+          left.template compute<needs.left, T>(at), right.template compute<needs.right, T>(at));
+    }
   }
 };
 
@@ -68,7 +77,7 @@ struct Stored {
 };
 template <Coefficient T>
 struct Stored<T> {
-  using type = Multivector<BladeSet::scalar, T>;
+  using type = Multivector<BladeSet::scalar, Plain<T>>;
 };
 
 template <class E>

@@ -1,6 +1,7 @@
 // Lifts a function of one plain multivector to expressions, batches and arrays.
 #pragma once
 
+#include <cmath>
 #include <complex>
 #include <cstddef>
 #include <cstring>
@@ -21,6 +22,34 @@ constexpr Multivector<complex_blades, T> from_complex(const std::complex<T>& z) 
 template <class E>
 constexpr std::complex<Floating<typename E::Scalar>> to_complex(const E& a) {
   return {a[basis::scalar], a[basis::txyz]};
+}
+
+template <BladeSet Blades, class T>
+Real<T> largest_component(const Multivector<Blades, T>& a) {
+  Real<T> largest(0);
+  for (const T& component : a.components) {
+    const Real<T> size = modulus(component);
+    if (largest < size) largest = size;
+  }
+  return largest;
+}
+
+/// The sum of the squared moduli of the components. For a unit rotor, this is the Lorentz factor.
+template <BladeSet Blades, class T>
+Real<T> sum_of_squares(const Multivector<Blades, T>& a) {
+  Real<T> sum(0);
+  for (const T& component : a.components) {
+    const Real<T> size = modulus(component);
+    sum = sum + Real<T>(size * size);
+  }
+  return sum;
+}
+
+/// The root of a number of any type. The block's own declaration hides `bms::sqrt`.
+template <class T>
+T square_root(const T& number) {
+  using std::sqrt;
+  return sqrt(number);
 }
 
 /// Calls `Function` on a value; for a batch, on one lane after another.

@@ -1,9 +1,6 @@
 // Norms, inverses and division.
 #pragma once
 
-#include <cmath>
-#include <limits>
-
 #include "bms/algebra/function.hpp"
 #include "bms/core/error.hpp"
 
@@ -23,7 +20,7 @@ constexpr auto number(const E& scalar) {
 struct RootOfSize {
   template <BladeSet Blades, class T>
   Multivector<BladeSet::scalar, T> operator()(const Multivector<Blades, T>& square) const {
-    return std::sqrt(std::abs(square[basis::scalar]));
+    return square_root(modulus(square[basis::scalar]));
   }
 };
 
@@ -41,8 +38,7 @@ struct NormSquared {
 struct RequireDivisor {
   template <class T>
   constexpr auto operator()(const Multivector<BladeSet::scalar, T>& divisor) const {
-    const T size = divisor[basis::scalar] < 0 ? -divisor[basis::scalar] : divisor[basis::scalar];
-    if (!(size >= std::numeric_limits<T>::min() && size <= std::numeric_limits<T>::max())) {
+    if (!is_normal(modulus(divisor[basis::scalar]))) {
       fail<InvalidArgument>("cannot invert a multivector that is zero, null or not finite, ",
                             "or whose norm is out of range");
     }
@@ -110,11 +106,18 @@ constexpr auto inverse(const A& a) {
   }
 }
 
-/// a * inverse(b).
+/// a * inverse(b), with the inverse in the precision of the product.
 template <class A, MultivectorExpression B>
   requires detail::clifford::Operands<A, B> && (B::blades != BladeSet::scalar)
 constexpr auto operator/(const A& a, const B& b) {
-  return a * inverse(b);
+  namespace clifford = detail::clifford;
+  using T =
+      clifford::Common<clifford::Real<typename clifford::Operand<A>::Scalar>, typename B::Scalar>;
+  if constexpr (B::is_array || clifford::Batch<T>) {
+    return a * inverse(b);
+  } else {
+    return a * inverse(Multivector<B::blades, clifford::Floating<T>>(b));
+  }
 }
 
 }  // namespace bms

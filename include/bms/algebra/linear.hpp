@@ -19,9 +19,9 @@ struct Sum {
     if constexpr (!contains(B::blades, Blade)) {
       return a.components[i];
     } else if constexpr (!contains(A::blades, Blade)) {
-      return Subtract ? -b.components[j] : b.components[j];
+      return Subtract ? T(-b.components[j]) : b.components[j];
     } else {
-      return Subtract ? a.components[i] - b.components[j] : a.components[i] + b.components[j];
+      return Subtract ? T(a.components[i] - b.components[j]) : T(a.components[i] + b.components[j]);
     }
   }
 };
@@ -141,9 +141,11 @@ template <class A, class B>
   requires detail::clifford::Operands<A, B> && SingleMultivector<detail::clifford::Operand<A>> &&
            SingleMultivector<detail::clifford::Operand<B>>
 constexpr bool operator==(const A& a, const B& b) {
-  const auto difference = evaluate(a - b);
-  for (const auto& component : difference.components) {
-    if (component != 0) return false;
+  using Both = detail::clifford::Value<decltype(a - b)>;
+  const Both left = detail::clifford::Operand<A>(a);
+  const Both right = detail::clifford::Operand<B>(b);
+  for (int i = 0; i < Both::size; ++i) {
+    if (!(left.components[i] == right.components[i])) return false;
   }
   return true;
 }

@@ -1,4 +1,5 @@
-// Rotors as matrices: the Lorentz group acting on vectors, and SL(2,C) acting on the sphere.
+// Vectors and rotors as matrices: the Lorentz group acting on vectors, and SL(2,C) acting on the
+// sphere.
 #pragma once
 
 #include <Eigen/Core>
@@ -7,6 +8,29 @@
 #include "bms/algebra/rotor.hpp"
 
 namespace bms {
+
+/// The vector with the components (t, x, y, z), in their own type of number.
+template <class Derived>
+auto to_four_vector(const Eigen::MatrixBase<Derived>& components) {
+  static_assert(
+      Derived::IsVectorAtCompileTime && Derived::SizeAtCompileTime == 4,
+      "to_four_vector takes an Eigen vector of the fixed size 4, in the order t, x, y, z");
+  const auto& v = components.eval();
+  using T = detail::clifford::Floating<typename Derived::Scalar>;
+  return Multivector<BladeSet::vector, T>{v(0), v(1), v(2), v(3)};
+}
+
+FourVector to_four_vector(const Eigen::Vector4d& components);
+
+/// The components (t, x, y, z) of a vector, as an Eigen vector.
+template <MultivectorExpression E>
+auto to_eigen(const E& vector) {
+  static_assert(SingleMultivector<E, BladeSet::vector>,
+                "to_eigen takes one vector: project with grade<1>(a), or take an array's element");
+  const auto v = evaluate(vector);
+  using T = typename decltype(v)::Scalar;
+  return Eigen::Matrix<T, 4, 1>(v[basis::t], v[basis::x], v[basis::y], v[basis::z]);
+}
 
 /// The matrix that acts on components (t, x, y, z) as L a ~L does.
 Eigen::Matrix4d to_lorentz_matrix(const Rotor& rotor);

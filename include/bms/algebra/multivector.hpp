@@ -17,6 +17,10 @@ struct Multivector;
 template <class E>
 concept MultivectorExpression = std::same_as<decltype(E::blades), const BladeSet>;
 
+/// A formula that contains at least one array.
+template <class E>
+concept MultivectorArrayExpression = MultivectorExpression<E> && E::is_array;
+
 /// An expression that stands for one multivector, whose blades are all among `Blades`.
 template <class E, BladeSet Blades = BladeSet::all>
 concept SingleMultivector =
@@ -84,6 +88,9 @@ template <BladeSet Out, class T, BladeSet In, class U>
 /// A multivector with one component for each of `Blades`. All others are zero, and cost nothing.
 template <BladeSet Blades, class T>
 struct Multivector {
+  static_assert(Coefficient<T>,
+                "the components of a multivector must be numbers: see the concept Coefficient");
+
   using Scalar = T;
   static constexpr BladeSet blades = Blades;
   static constexpr bool is_array = false;
@@ -92,14 +99,19 @@ struct Multivector {
   /// In the order of `BladeSet`.
   T components[static_cast<std::size_t>(size > 0 ? size : 1)]{};
 
-  /// Zero.
-  constexpr Multivector() = default;
+  /// Zero. A class may leave its number unset by default, as Eigen's dual numbers do.
+  [[gnu::always_inline]] constexpr Multivector() noexcept(!RealNumberClass<T>) {
+    if constexpr (RealNumberClass<T>) {
+      for (T& component : components) component = T(0);
+    }
+  }
 
   /// A multiple of 1.
   template <Coefficient Number>
-  constexpr Multivector(const Number& scalar) : components{detail::clifford::convert<T>(scalar)} {
+  constexpr Multivector(const Number& scalar) : Multivector() {
     static_assert(detail::clifford::contains(Blades, 0),
                   "this assignment would drop blades: a number needs a type with a scalar part");
+    components[0] = detail::clifford::convert<T>(scalar);
   }
 
   /// From all components, in the order of `BladeSet`.
@@ -111,6 +123,7 @@ struct Multivector {
   template <class... Numbers>
   [[gnu::always_inline]] constexpr Multivector(detail::clifford::InOrder, Numbers... values)
       : components{values...} {}
+  [[gnu::always_inline]] constexpr Multivector(detail::clifford::InOrder) : Multivector() {}
 
   /// Evaluates an expression. Dropping blades is an error with a message, not a missing overload,
   /// so ask `SingleMultivector<E, Blades>` rather than `std::convertible_to` whether one fits.
@@ -125,17 +138,17 @@ struct Multivector {
 
   /// The component along a basis blade, as in `a[basis::tx]`; zero if the type lacks the blade.
   template <int Blade>
-  constexpr T operator[](BasisBlade<Blade>) const {
+  constexpr T operator[](BasisBlade<Blade>) const& {
     if constexpr (detail::clifford::contains(Blades, Blade)) {
       return components[detail::clifford::place<Blades, Blade>];
     } else {
-      return T{};
+      return detail::clifford::convert<T>(0);
     }
   }
 
   template <int Blade>
     requires(detail::clifford::contains(Blades, Blade))
-  constexpr T& operator[](BasisBlade<Blade>) {
+  constexpr T& operator[](BasisBlade<Blade>) & {
     return components[detail::clifford::place<Blades, Blade>];
   }
 

@@ -3,7 +3,9 @@
 
 #include <Eigen/Core>
 
+#include "bms/algebra/array.hpp"
 #include "bms/algebra/rotor.hpp"
+#include "bms/algebra/unit_rotor.hpp"
 
 namespace bms {
 
@@ -53,5 +55,33 @@ struct NullTetrad {
 /// The images under L of t + z, t - z, x + i y and x - i y, each divided by sqrt 2. For the point R
 /// of a moving observer, pass frame * R.
 NullTetrad null_tetrad(const Rotor& rotor);
+
+/// The tetrads of an array of rotors, as vectors of the algebra. m has spin weight 1.
+template <class T = double>
+struct NullTetradArray {
+  MultivectorArray<BladeSet::vector, T> l;
+  MultivectorArray<BladeSet::vector, T> n;
+  MultivectorArray<BladeSet::vector, std::complex<T>> m;
+  MultivectorArray<BladeSet::vector, std::complex<T>> mbar;
+};
+
+/// Throws InvalidArgument unless every element is a unit rotor.
+template <MultivectorArrayExpression E>
+auto null_tetrad(const E& rotors) {
+  namespace clifford = detail::clifford;
+  using T = clifford::Real<typename E::Scalar>;
+  static_assert(
+      clifford::is_subset(E::blades, BladeSet::even) && std::same_as<T, typename E::Scalar>,
+      "null_tetrad takes real rotors, which have only even blades");
+  const auto unit = evaluate(clifford::map<clifford::RequireUnit>(project<BladeSet::even>(rotors)));
+  const T root_half = clifford::square_root(T(0.5));
+  const auto image = [&](const Multivector<BladeSet::vector, T>& v) {
+    return MultivectorArray<BladeSet::vector, T>(sandwich(unit, root_half * v));
+  };
+  const auto x = image(basis::x);
+  const auto y = image(basis::y);
+  const auto m = [&](int sign) { return evaluate(x + std::complex<T>(T(0), T(sign)) * y); };
+  return NullTetradArray<T>{image(basis::t + basis::z), image(basis::t - basis::z), m(1), m(-1)};
+}
 
 }  // namespace bms

@@ -1,7 +1,6 @@
 // Multivectors as text.
 #pragma once
 
-#include <concepts>
 #include <ostream>
 #include <sstream>
 
@@ -12,9 +11,10 @@ namespace bms {
 /// Writes, for example, `0.5 - 2 yx + 1 txyz`, with the stream's format for numbers. Components
 /// that are zero are left out.
 template <SingleMultivector E>
-  requires std::floating_point<detail::clifford::Floating<typename E::Scalar>>
+  requires(!detail::clifford::Batch<typename E::Scalar>)
 std::ostream& operator<<(std::ostream& stream, const E& expression) {
   const auto value = evaluate(expression);
+  using T = typename decltype(value)::Scalar;
   // Through a string, so that a field width applies to the whole.
   std::ostringstream text;
   text.imbue(stream.getloc());
@@ -23,12 +23,14 @@ std::ostream& operator<<(std::ostream& stream, const E& expression) {
   bool first = true;
   for (int blade = 0; blade < detail::clifford::blade_count; ++blade) {
     if (!detail::clifford::contains(E::blades, blade)) continue;
-    const auto component = value.components[detail::clifford::position(E::blades, blade)];
-    if (component == 0) continue;
+    const T& component = value.components[detail::clifford::position(E::blades, blade)];
+    if (component == T(0)) continue;
     if (first) {
       text << component;
+    } else if constexpr (detail::clifford::ComplexNumber<T>) {
+      text << " + " << component;
     } else {
-      text << (component < 0 ? " - " : " + ") << (component < 0 ? -component : component);
+      text << (component < T(0) ? " - " : " + ") << detail::clifford::modulus(component);
     }
     if (blade != 0) text << ' ' << detail::clifford::blade_names[blade];
     first = false;

@@ -5,8 +5,10 @@
 #include <bit>
 #include <boost/hana/transform.hpp>
 #include <boost/hana/unpack.hpp>
+#include <type_traits>
 
 #include "bms/algebra/linear.hpp"
+#include "bms/algebra/rotor_lanes.hpp"
 
 namespace bms {
 namespace detail::clifford {
@@ -68,15 +70,31 @@ struct MakeTerm {
   }
 };
 
+/// Out of line, since a class's arithmetic is long. Each step is made a T, so that no expression
+/// template outlives its operands.
+template <class T>
+[[gnu::noinline]] constexpr void add_product(T& sum, int sign, const T& a, const T& b) {
+  const T term = a * b;
+  sum = sign > 0 ? T(sum + term) : T(sum - term);
+}
+
 template <class... Terms>
 struct SumOfTerms {
   template <class T, BladeSet A, BladeSet B>
   [[gnu::always_inline]] static constexpr T of(const Multivector<A, T>& a,
                                                const Multivector<B, T>& b) {
-    return (... +
-            (Terms::sign > 0
-                 ? a.components[place<A, Terms::left>] * b.components[place<B, Terms::right>]
-                 : -(a.components[place<A, Terms::left>] * b.components[place<B, Terms::right>])));
+    if constexpr (RealNumberClass<T>) {
+      T sum(0);
+      (add_product(sum, Terms::sign, a.components[place<A, Terms::left>],
+                   b.components[place<B, Terms::right>]),
+       ...);
+      return sum;
+    } else {
+      return (... + (Terms::sign > 0 ? a.components[place<A, Terms::left>] *
+                                           b.components[place<B, Terms::right>]
+                                     : -(a.components[place<A, Terms::left>] *
+                                         b.components[place<B, Terms::right>])));
+    }
   }
 };
 
@@ -121,7 +139,19 @@ struct ProductRule {
   }
 };
 
-using Geometric = ByComponent<ProductRule<Product::geometric>>;
+template <class Rule>
+struct ProductOperation : ByComponent<Rule> {
+  template <BladeSet Wanted, class T, class A, class B>
+  [[gnu::always_inline]] static constexpr Multivector<Wanted, T> apply(const A& a, const B& b) {
+    if constexpr (std::same_as<Rule, ProductRule<Product::geometric>> && Wanted == BladeSet::even &&
+                  FitsLanes<A, B, Wanted>) {
+      if (!std::is_constant_evaluated()) return in_lanes(a, b, InOrder{});
+    }
+    return ProductOperation::template expand<Wanted, T>(a, b, blade_list<Wanted>);
+  }
+};
+
+using Geometric = ProductOperation<ProductRule<Product::geometric>>;
 
 /// The blades in which the outermost operation of E changes signs, if that is all it does.
 template <class E>
@@ -141,7 +171,7 @@ template <class E>
 template <Product Kind, class A, class B>
 [[gnu::always_inline]] constexpr auto multiply(const A& a, const B& b) {
   using Rule = ProductRule<Kind, negated_by<A>, negated_by<B>>;
-  return lazy<ByComponent<Rule>>(without_signs(a), without_signs(b));
+  return lazy<ProductOperation<Rule>>(without_signs(a), without_signs(b));
 }
 
 /// R a ~R, in which R is stored and evaluated once.
@@ -161,6 +191,9 @@ struct Sandwich {
 
   template <BladeSet Wanted, class T, class R, class A>
   [[gnu::always_inline]] static constexpr Multivector<Wanted, T> apply(const R& r, const A& a) {
+    if constexpr (Wanted == BladeSet::vector && FitsLanes<R, A, Wanted>) {
+      if (!std::is_constant_evaluated()) return in_lanes(r, a, InOrder{});
+    }
     constexpr BladeSet half =
         Geometric::needs(Wanted, Geometric::blades(R::blades, A::blades), R::blades).left;
     using TimesReverse =

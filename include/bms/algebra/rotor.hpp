@@ -57,21 +57,72 @@ BoostRotor boost_rotor(const Eigen::Vector3d& velocity);
 /// The velocity of the observer L t ~L.
 Eigen::Vector3d velocity(const Rotor& rotor);
 
-struct BoostThenRotation {
-  BoostRotor boost;
-  SpatialRotor rotation;
+template <class T>
+struct BasicBoostThenRotation {
+  Multivector<BladeSet::boost_rotor, T> boost;
+  Multivector<BladeSet::spatial_rotor, T> rotation;
+
+  template <class U>
+  operator BasicBoostThenRotation<U>() const {
+    return {boost, rotation};
+  }
 };
 
-struct RotationThenBoost {
-  SpatialRotor rotation;
-  BoostRotor boost;
+template <class T>
+struct BasicRotationThenBoost {
+  Multivector<BladeSet::spatial_rotor, T> rotation;
+  Multivector<BladeSet::boost_rotor, T> boost;
+
+  template <class U>
+  operator BasicRotationThenBoost<U>() const {
+    return {rotation, boost};
+  }
 };
+
+using BoostThenRotation = BasicBoostThenRotation<double>;
+using RotationThenBoost = BasicRotationThenBoost<double>;
 
 /// L = boost * rotation. For a product of two boosts, the rotation is Wigner's.
 BoostThenRotation split_boost_rotation(const Rotor& rotor);
 
 /// L = rotation * boost, with the same rotation as in the other order.
 RotationThenBoost split_rotation_boost(const Rotor& rotor);
+
+namespace detail::clifford {
+
+/// An expression whose numbers a double cannot hold.
+template <class E>
+concept BeyondDouble =
+    SingleMultivector<E> && !std::same_as<Common<typename E::Scalar, double>, double>;
+
+/// A boost is cosh + txyz sinh, with a real quaternion cosh. So on whichever side it stands, the
+/// spatial blades of its product with a rotation hold cosh times that rotation.
+template <class T>
+BasicBoostThenRotation<T> boost_then_rotation(const Multivector<BladeSet::even, T>& rotor) {
+  const auto rotation = normalized(project<BladeSet::spatial_rotor>(rotor));
+  return {project<BladeSet::boost_rotor>(rotor * ~rotation), rotation};
+}
+
+template <class T>
+BasicRotationThenBoost<T> rotation_then_boost(const Multivector<BladeSet::even, T>& rotor) {
+  const auto rotation = normalized(project<BladeSet::spatial_rotor>(rotor));
+  return {rotation, project<BladeSet::boost_rotor>(~rotation * rotor)};
+}
+
+}  // namespace detail::clifford
+
+/// The same two, in the rotor's own type of number.
+template <detail::clifford::BeyondDouble E>
+auto split_boost_rotation(const E& rotor) {
+  static_assert(RotorExpression<E>, "only a rotor splits into a boost and a rotation");
+  return detail::clifford::boost_then_rotation<typename E::Scalar>(project<BladeSet::even>(rotor));
+}
+
+template <detail::clifford::BeyondDouble E>
+auto split_rotation_boost(const E& rotor) {
+  static_assert(RotorExpression<E>, "only a rotor splits into a rotation and a boost");
+  return detail::clifford::rotation_then_boost<typename E::Scalar>(project<BladeSet::even>(rotor));
+}
 
 /// A point of the new observer's sphere, as the old observer describes it.
 struct Aberrated {

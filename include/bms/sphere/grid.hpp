@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "bms/algebra/array.hpp"
 #include "bms/algebra/rotor.hpp"
 #include "bms/sphere/mode_index.hpp"
 
@@ -30,6 +31,9 @@ class Grid {
   double theta(int ring) const { return theta_[checked(ring)]; }
   double phi(int k) const;
   SpatialRotor rotor(int ring, int k) const { return spherical_rotor(theta(ring), phi(k)); }
+
+  /// Every `rotor(ring, k)`, in an array of the shape (rings, ring_size).
+  SpatialRotorArray rotors() const;
 
   /// The solid angle of each point of a ring. All points add up to 4 pi.
   double weight(int ring) const { return weight_[checked(ring)]; }

@@ -58,12 +58,33 @@ class GridValues {
 
   /// Samples `function(theta, phi)`.
   template <std::invocable<double, double> Function>
+    requires(!xt::is_xexpression<Function>::value)
   GridValues(Grid grid, Function function) : GridValues(std::move(grid)) {
     Complex* value = array_.data();
     for (int ring = 0; ring < grid_.rings(); ++ring) {
       for (int k = 0; k < grid_.ring_size(); ++k)
         *value++ = function(grid_.theta(ring), grid_.phi(k));
     }
+  }
+
+  /// From xtensor numbers that broadcast to the shape (rings, ring_size).
+  template <class E>
+  GridValues(Grid grid, const xt::xexpression<E>& numbers) : GridValues(std::move(grid)) {
+    const E& source = numbers.derived_cast();
+    detail::clifford::require_broadcast({source.shape().begin(), source.shape().end()},
+                                        {array_.shape()[0], array_.shape()[1]});
+    const auto spread = xt::broadcast(source, array_.shape());
+    std::transform(spread.template begin<xt::layout_type::row_major>(),
+                   spread.template end<xt::layout_type::row_major>(), array_.data(),
+                   [](const auto& number) { return detail::clifford::convert<Complex>(number); });
+  }
+
+  /// The same from an array of real or complex scalars of the algebra, or a formula for one.
+  template <MultivectorArrayExpression E>
+  GridValues(Grid grid, const E& scalars)
+      : GridValues(std::move(grid), evaluate(scalars + 0)[basis::scalar]) {
+    static_assert(detail::clifford::is_subset(E::blades, BladeSet::scalar),
+                  "grid values are scalars: use scalar_product(a, b), or a component a[basis::t]");
   }
 
   const Grid& grid() const { return grid_; }
