@@ -2,17 +2,23 @@
 #include "bms/io/format.hpp"
 
 #include <algorithm>
-#include <array>
+#include <utility>
 
 #include "io/codecs/text.hpp"
-#include "io/stored.hpp"
+#include "io/formats/table.hpp"
 
 namespace bms {
 namespace detail::io {
 namespace {
 
-constexpr const char* known_formats =
-    "NRAR, RPDMB, RPXMB, SpECTRE CCE or Einstein Toolkit multipoles";
+std::string known_formats() {
+  std::vector<std::string_view> families;
+  for (const FormatEntry& entry : format_table) {
+    if (families.empty() || families.back() != entry.family) families.push_back(entry.family);
+  }
+  return text(separated(std::span(families).first(families.size() - 1), ", "), " or ",
+              families.back());
+}
 
 [[noreturn]] void refuse_hdf5(const Node& file, std::span<const std::string> paths) {
   const Context& context = file.context();
@@ -26,7 +32,7 @@ constexpr const char* known_formats =
   if (file.contains("DrJ.dat") || file.contains("DrLapse.dat")) {
     context.fail("holds worldtube data; run SpECTRE's CCE on it first");
   }
-  context.fail("is an HDF5 file, but not ", known_formats, "; it holds ",
+  context.fail("is an HDF5 file, but not ", known_formats(), "; it holds ",
                paths.empty() ? "nothing" : listing(paths, excerpt));
 }
 
@@ -57,7 +63,7 @@ constexpr const char* known_formats =
         "the name of a multipole file must give its mode and radius, as in "
         "mp_psi4_l2_m2_r100.00.asc");
   }
-  context.fail("is not a waveform file (", known_formats, ")");
+  context.fail("is not a waveform file (", known_formats(), ")");
 }
 
 }  // namespace
@@ -65,41 +71,31 @@ constexpr const char* known_formats =
 Contents find_waveforms(const fs::path& path) {
   std::error_code ignored;
   const bool folder = fs::is_directory(path, ignored);
-  if (folder || !Node::is_hdf5(path)) {
-    Contents contents = find_multipoles(path);
-    if (!contents.waveforms.empty()) return contents;
-    if (!folder) refuse_other(path);
-    Context{path.string()}.fail(
-        "is a folder without multipole files (mp_*.h5, or uncompressed "
-        "mp_*.asc); give a waveform's file");
+  Source source{path};
+  if (!folder && Node::is_hdf5(path)) {
+    source.objects = source.hdf5.emplace(Node::open_file(path)).descendants();
   }
-  const Node file = Node::open_file(path);
-  const std::vector<std::string> paths = file.descendants();
-  for (const auto find : {find_paired, find_nrar, find_cce}) {
-    Contents contents = find(path, file, paths);
+  Finder* tried = nullptr;
+  for (const FormatEntry& entry : format_table) {
+    if (std::exchange(tried, entry.find) == entry.find) continue;
+    Contents contents = entry.find(source);
     if (!contents.waveforms.empty()) return contents;
   }
-  Contents contents = find_multipoles(path);
-  if (contents.waveforms.empty()) refuse_hdf5(file, paths);
-  return contents;
+  if (source.hdf5) refuse_hdf5(*source.hdf5, source.objects);
+  if (!folder) refuse_other(path);
+  Context{path.string()}.fail(
+      "is a folder without multipole files (mp_*.h5, or uncompressed "
+      "mp_*.asc); give a waveform's file");
 }
 
 }  // namespace detail::io
 
-namespace {
-
-constexpr std::array format_names{
-    "nrar", "rpdmb", "rpxmb", "corotating_paired_xor", "cce", "multipole_hdf5", "multipole_ascii"};
-
-}  // namespace
-
-std::string_view to_string(Format format) {
-  return format_names.at(static_cast<std::size_t>(format));
-}
+std::string_view to_string(Format format) { return detail::io::entry_of(format).name; }
 
 Format format_named(std::string_view name) {
-  const auto* found = std::ranges::find(format_names, detail::io::lower_case(name));
-  if (found != format_names.end()) return static_cast<Format>(found - format_names.begin());
+  for (const detail::io::FormatEntry& entry : detail::io::format_table) {
+    if (entry.name == detail::io::lower_case(name)) return entry.format;
+  }
   detail::fail<InvalidArgument>("there is no format named ", detail::io::excerpt(name),
                                 "; those that can be written are nrar, rpdmb and cce");
 }

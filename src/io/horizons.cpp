@@ -87,7 +87,7 @@ HorizonTables compressed_tables(const Node& file, const Node& dataset) {
 /// The track spans the times that have both a mass and a centre. The other quantities are kept if
 /// they have all those times.
 Horizon horizon_from(const Context& context, const HorizonTables& tables) {
-  const std::array required{Series{"the mass", tables[1]}, Series{"the centre", tables[2]}};
+  const std::array required{TimedTable{"the mass", tables[1]}, TimedTable{"the centre", tables[2]}};
   Horizon horizon{align(context, required, std::numeric_limits<std::size_t>::max()).times};
   for (std::size_t q = 0; q < tables.size(); ++q) {
     const HorizonQuantity& quantity = horizon_quantities[q];

@@ -88,7 +88,7 @@ void describe_modes(const Context& context, std::span<const Mode> present, Wavef
 }
 
 RawModes gather_modes(const Context& context, std::span<const Mode> present,
-                      std::span<const Series> series, const Aligned& aligned, int threads) {
+                      std::span<const TimedTable> series, const Aligned& aligned, int threads) {
   const int ell_min = present.front()[0];
   const std::size_t rows = aligned.times.size(),
                     columns = modes_between(ell_min, present.back()[0]);

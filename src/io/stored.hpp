@@ -46,13 +46,18 @@ struct Contents {
 /// Recognises the format, and lists the waveforms. Throws, with a remedy, if there are none.
 Contents find_waveforms(const fs::path& path);
 
-// Each lists what its format has in an HDF5 file with these descendants, which may be nothing.
-Contents find_nrar(const fs::path& path, const Node& file, std::span<const std::string> paths);
-Contents find_paired(const fs::path& path, const Node& file, std::span<const std::string> paths);
-Contents find_cce(const fs::path& path, const Node& file, std::span<const std::string> paths);
+/// A file or a folder that each format is asked about.
+struct Source {
+  fs::path path;
+  std::optional<Node> hdf5{};          ///< Absent for a folder or any other file.
+  std::vector<std::string> objects{};  ///< The descendants of `hdf5`.
 
-/// The same for a multipole file of either kind, or a folder of them.
-Contents find_multipoles(const fs::path& path);
+  /// One of the objects, or a group above one.
+  Node operator[](const std::string& object) const {
+    if (!hdf5) Context{path.string()}.fail("is not an HDF5 file");
+    return (*hdf5)[object];
+  }
+};
 
 /// Cleans the times, checks the modes, and rotates them to the inertial frame.
 AnyWaveform load_waveform(const Context& context, const Stored& stored, const FieldInfo& field,
@@ -68,7 +73,7 @@ void describe_modes(const Context& context, std::span<const Mode> present, Wavef
 
 /// One table from the series of the modes `present`. Missing modes are zero.
 RawModes gather_modes(const Context& context, std::span<const Mode> present,
-                      std::span<const Series> series, const Aligned& aligned, int threads);
+                      std::span<const TimedTable> series, const Aligned& aligned, int threads);
 
 inline std::string mode_name(const Mode& mode) { return text('(', mode[0], ", ", mode[1], ')'); }
 

@@ -64,7 +64,7 @@ RowList clean_times(const Context& context, std::span<const double> times) {
   return rows;
 }
 
-Aligned align(const Context& context, std::span<const Series> series, std::size_t spare_rows) {
+Aligned align(const Context& context, std::span<const TimedTable> series, std::size_t spare_rows) {
   Aligned result;
   std::vector<double> previous;
   std::vector<std::size_t> restarts;

@@ -19,7 +19,7 @@ using RowList = std::vector<std::size_t>;
 RowList clean_times(const Context& context, std::span<const double> times);
 
 /// A table whose first column is the time, and the name that messages give it.
-struct Series {
+struct TimedTable {
   std::string name;
   Table table;
 };
@@ -31,6 +31,6 @@ struct Aligned {
 
 /// The cleaned times that all series share. An interrupted run leaves some of them one row ahead,
 /// so each may have `spare_rows` others, and one more for each restart that it shows.
-Aligned align(const Context& context, std::span<const Series> series, std::size_t spare_rows);
+Aligned align(const Context& context, std::span<const TimedTable> series, std::size_t spare_rows);
 
 }  // namespace bms::detail::io

@@ -7,16 +7,17 @@
 #include "bms/io/output_file.hpp"
 #include "core/parallel.hpp"
 #include "io/codecs/text.hpp"
+#include "io/formats/table.hpp"
 #include "io/labels.hpp"
 #include "io/names.hpp"
-#include "io/writers.hpp"
 
 namespace bms {
 namespace detail::io {
 namespace {
 
-void check_write_options(Format format, const WriteOptions& options) {
-  if (!is_writable(format)) {
+const Writer& checked_writer(Format format, const WriteOptions& options) {
+  const Writer* writer = entry_of(format).writer;
+  if (writer == nullptr) {
     fail<InvalidArgument>("cannot write the format ", to_string(format),
                           "; choose nrar, rpdmb or cce");
   }
@@ -31,25 +32,27 @@ void check_write_options(Format format, const WriteOptions& options) {
       (group.find("//") != std::string::npos || group.find("/./") != std::string::npos)) {
     fail<InvalidArgument>("the group ", excerpt(options.group), " has a part that is empty or '.'");
   }
-  if (options.compression_tolerance > 0 && format != Format::rpdmb) {
+  if (options.compression_tolerance > 0 && !writer->takes_tolerance) {
     fail<InvalidArgument>("only the format rpdmb takes a tolerance");
   }
-  if (!options.group.empty() && format == Format::cce) {
-    fail<InvalidArgument>("the format cce names its own group");
+  if (!options.group.empty() && !writer->takes_group) {
+    fail<InvalidArgument>("the format ", to_string(format), " names its own group");
   }
   thread_count(options.threads);
+  return *writer;
 }
 
 /// The file and its sidecar, if it has one, opened after the options have been checked.
 struct Destination {
+  const Writer* writer;
   std::optional<OutputFile> data;
   std::optional<OutputFile> sidecar;
 
-  Destination(const fs::path& path, Format format, const WriteOptions& options) {
-    check_write_options(format, options);
+  Destination(const fs::path& path, Format format, const WriteOptions& options)
+      : writer(&checked_writer(format, options)) {
     const OutputOptions output{options.overwrite, options.inputs};
     data.emplace(path, output);
-    if (format != Format::rpdmb) return;
+    if (writer->sidecar == nullptr) return;
     if (sidecar_path(path) == path) {
       Context{path.string()}.fail("is the name that its own sidecar needs; end it with .h5");
     }
@@ -57,28 +60,15 @@ struct Destination {
   }
 };
 
-/// scri takes the radius from four digits in the group's name.
-void check_cce_radius(const Context& context, const Metadata& metadata) {
-  const double radius = cce_named_radius(metadata);
-  if (radius == std::round(radius) && radius < 1e4) return;
-  context.warn(
-      "scri will misread the radius ", radius,
-      ", which it takes from four digits in the group's name; for it, subtract the radius first");
-}
-
 /// The waveform as the file will hold it. `converted` keeps any copy that this takes.
-Outgoing prepare(const Context& context, const AnyWaveformView& view, Format format,
+Outgoing prepare(const Context& context, const AnyWaveformView& view, const Writer& writer,
                  Convention convention, std::deque<AnyWaveform>& converted) {
   const FieldInfo& field = view.field();
   check_times(view.times());
   check_claimed_size(context, view.times().size(), 2 * view.data().size() / view.times().size());
   check_finite(field.name, field.spin_weight, view.times(), view.data());
   Outgoing outgoing{{field, view.times(), view.data(), convention}, view.metadata(), ""};
-  if (format == Format::cce && standard_field(field.name) != field) {
-    context.fail<InvalidArgument>("a CCE file has no place for ", field.name,
-                                  "; use nrar or rpdmb");
-  }
-  if (format == Format::cce && field == field_info<Shear>()) {
+  if (writer.holds_shear_as_strain && field == field_info<Shear>()) {
     outgoing.waveform = converted.emplace_back(in_convention(counterpart(view), convention));
   } else if (conversion_factor(field, view.convention(), convention) != 1) {
     outgoing.waveform = converted.emplace_back(in_convention(view.copy(), convention));
@@ -97,34 +87,31 @@ Outgoing prepare(const Context& context, const AnyWaveformView& view, Format for
 void write_fields(const fs::path& path, std::span<const AnyWaveformView> views, Format format,
                   Convention convention, const WriteOptions& options) {
   Destination destination(path, format, options);
+  const Writer& writer = *destination.writer;
   const Context context{path.string(), options.warn};
   std::deque<AnyWaveform> converted;
   std::vector<Outgoing> fields;
   for (const AnyWaveformView& view : views) {
-    // In a CCE file the strain stands for the shear.
-    if (format == Format::cce && view.field() == field_info<Shear>() &&
+    if (writer.holds_shear_as_strain && view.field() == field_info<Shear>() &&
         std::ranges::count(views, field_info<Strain>(), &AnyWaveformView::field) > 0) {
       continue;
     }
-    Outgoing& field = fields.emplace_back(prepare(
-        context, view, format, format == Format::cce ? Convention::sxs : convention, converted));
+    Outgoing& field = fields.emplace_back(
+        prepare(context, view, writer, writer.convention.value_or(convention), converted));
     const std::string own_group = views.size() > 1 ? capitalized(view.field()) + ".dir" : "";
     field.group = trimmed(text(trimmed(options.group, "/"), '/', own_group), "/");
     if (options.compression_tolerance > 0)
       field.metadata.record(text("bms: rounded to the tolerance ", options.compression_tolerance));
   }
 
-  if (format == Format::cce) check_cce_radius(context, fields.front().metadata);
   FileImage image(path);
-  if (format == Format::nrar) write_nrar(image.root(), fields);
-  if (format == Format::rpdmb) write_rpdmb(image.root(), fields, options);
-  if (format == Format::cce) write_cce(image.root(), fields);
+  writer.write(image.root(), fields, options);
   const std::string_view bytes = image.finish();
   destination.data->write(bytes);
   if (destination.sidecar) {
     // The data are safe first and named last, so that their file shows the pair to be complete.
     destination.data->sync();
-    destination.sidecar->write(sidecar_text(fields, options.compression_tolerance, bytes));
+    destination.sidecar->write(writer.sidecar(fields, options.compression_tolerance, bytes));
     destination.sidecar->commit();
   }
   destination.data->commit();

@@ -8,10 +8,9 @@
 #include <numeric>
 
 #include "io/codecs/text.hpp"
+#include "io/formats/table.hpp"
 #include "io/labels.hpp"
 #include "io/names.hpp"
-#include "io/stored.hpp"
-#include "io/writers.hpp"
 
 namespace bms::detail::io {
 namespace {
@@ -71,43 +70,27 @@ RawModes load_cce(const Node& dataset, int ell_max) {
   return raw;
 }
 
-std::string cce_group_name(const Metadata& metadata) {
-  const double radius = cce_named_radius(metadata);
+/// scri subtracts the radius in the group's name from the times, so it is 0 if that has been done.
+std::string cce_group_name(const Context& context, const Metadata& metadata) {
+  const double radius = metadata.radius_subtracted ? 0 : metadata.radius.value_or(0);
+  if (radius != std::round(radius) || radius >= 1e4) {
+    context.warn(
+        "scri will misread the radius ", radius,
+        ", which it takes from four digits in the group's name; for it, subtract the radius first");
+  }
   return text("SpectreR", std::setw(4), std::setfill('0'), std::llround(radius), ".cce");
 }
 
-}  // namespace
-
-Contents find_cce(const fs::path& /*path*/, const Node& file, std::span<const std::string> paths) {
-  Contents contents{Format::cce, {}};
-  for (const std::string& path : paths) {
-    const auto [group, leaf] = split_path(path);
-    const std::string name = leaf.substr(0, leaf.size() - (leaf.ends_with(".dat") ? 4 : 0));
-    if (name != "Strain" && name != "News" && !name.starts_with("Psi")) continue;
-    const std::optional<FieldInfo> field = standard_field(name);
-    if (!field || (name == leaf && !group.ends_with(".cce") && !file[path].has("Legend"))) continue;
-
-    const Node dataset = file[path];
-    const int ell_max = cce_ell_max(dataset);
-    Stored& stored = contents.waveforms.emplace_back();
-    stored.info.group = group;
-    stored.info.field = field;
-    stored.info.ell_max = ell_max;
-    Metadata& metadata = stored.info.metadata;
-    metadata.mass_scaled_out = false;
-    metadata.radius = radius_in_name(split_path(group).second, "SpectreR", ".cce");
-    metadata.history =
-        dataset.string("History").value_or(file[group].string("header.hdr").value_or(""));
-    if (dataset.has("VersionHist")) set_version_history(metadata, dataset.strings("VersionHist"));
-    read_labels(dataset, stored.info);
-    stored.times = [=] { return dataset.column(cce_columns(dataset, ell_max)[0]); };
-    stored.load = [=](const Context&, const ReadOptions&) { return load_cce(dataset, ell_max); };
+void write_cce(const Node& file, std::span<const Outgoing> fields, const WriteOptions& options) {
+  const Context context{file.context().name, options.warn};
+  for (const Outgoing& outgoing : fields) {
+    const FieldInfo& field = outgoing.waveform.field();
+    if (standard_field(field.name) != field) {
+      context.fail<InvalidArgument>("a CCE file has no place for ", field.name,
+                                    "; use nrar or rpdmb");
+    }
   }
-  return contents;
-}
-
-void write_cce(const Node& file, std::span<const Outgoing> fields) {
-  const Node group = file.add_group(cce_group_name(fields.front().metadata));
+  const Node group = file.add_group(cce_group_name(context, fields.front().metadata));
   group.set_string("sxs_format", cce_format_name);
   group.set_integer("version.ver", 1);
   group.set_string("header.hdr", "Written by bms");
@@ -153,5 +136,41 @@ void write_cce(const Node& file, std::span<const Outgoing> fields) {
     add_table("EthInertialRetardedTime");
   }
 }
+
+}  // namespace
+
+Contents find_cce(const Source& source) {
+  Contents contents{Format::cce, {}};
+  for (const std::string& path : source.objects) {
+    const auto [group, leaf] = split_path(path);
+    const std::string name = leaf.substr(0, leaf.size() - (leaf.ends_with(".dat") ? 4 : 0));
+    if (name != "Strain" && name != "News" && !name.starts_with("Psi")) continue;
+    const std::optional<FieldInfo> field = standard_field(name);
+    if (!field || (name == leaf && !group.ends_with(".cce") && !source[path].has("Legend")))
+      continue;
+
+    const Node dataset = source[path];
+    const int ell_max = cce_ell_max(dataset);
+    Stored& stored = contents.waveforms.emplace_back();
+    stored.info.group = group;
+    stored.info.field = field;
+    stored.info.ell_max = ell_max;
+    Metadata& metadata = stored.info.metadata;
+    metadata.mass_scaled_out = false;
+    metadata.radius = radius_in_name(split_path(group).second, "SpectreR", ".cce");
+    metadata.history =
+        dataset.string("History").value_or(source[group].string("header.hdr").value_or(""));
+    if (dataset.has("VersionHist")) set_version_history(metadata, dataset.strings("VersionHist"));
+    read_labels(dataset, stored.info);
+    stored.times = [=] { return dataset.column(cce_columns(dataset, ell_max)[0]); };
+    stored.load = [=](const Context&, const ReadOptions&) { return load_cce(dataset, ell_max); };
+  }
+  return contents;
+}
+
+const Writer cce_writer{.write = write_cce,
+                        .convention = Convention::sxs,
+                        .holds_shear_as_strain = true,
+                        .takes_group = false};
 
 }  // namespace bms::detail::io

@@ -7,8 +7,8 @@
 
 #include "io/codecs/text.hpp"
 #include "io/formats/multipole_text.hpp"
+#include "io/formats/table.hpp"
 #include "io/names.hpp"
-#include "io/stored.hpp"
 
 namespace bms::detail::io {
 namespace {
@@ -124,7 +124,7 @@ Stored describe_sphere(const Context& context, const Sphere& sphere) {
   describe_modes(context, present, stored.info);
   stored.times = [first = sphere.begin()->second] { return join_restarts(first, {}).column(0); };
   stored.load = [=](const Context& reading, const ReadOptions& options) {
-    std::vector<Series> series;
+    std::vector<TimedTable> series;
     for (const auto& [mode, segments] : sphere) {
       series.push_back({"mode " + mode_name(mode), join_restarts(segments, reading.handler)});
       check_claimed_size(reading, series.back().table.rows(), 2 * sphere.size());
@@ -138,11 +138,12 @@ Stored describe_sphere(const Context& context, const Sphere& sphere) {
 
 }  // namespace
 
-Contents find_multipoles(const fs::path& path) {
+Contents find_multipoles(const Source& source) {
+  const fs::path& path = source.path;
   Spheres spheres;
   if (fs::is_directory(path)) {
     add_folder(spheres, path, "", 3, true);
-  } else if (Node::is_hdf5(path)) {
+  } else if (source.hdf5) {
     add_hdf5_file(spheres, path, "");
   } else if (const auto parsed = parse_text_name(path.filename().string())) {
     // One mode's file stands for all the modes beside it, at its radius.

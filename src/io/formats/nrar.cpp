@@ -4,10 +4,9 @@
 #include <map>
 
 #include "io/codecs/text.hpp"
+#include "io/formats/table.hpp"
 #include "io/labels.hpp"
 #include "io/names.hpp"
-#include "io/stored.hpp"
-#include "io/writers.hpp"
 
 namespace bms::detail::io {
 namespace {
@@ -137,48 +136,8 @@ void write_nrar_modes(const Node& group, const AnyWaveformView& waveform) {
   }
 }
 
-}  // namespace
-
-Contents find_nrar(const fs::path& path, const Node& file, std::span<const std::string> paths) {
-  std::map<std::string, std::map<Mode, std::string>> groups;
-  for (const std::string& dataset : paths) {
-    const auto [group, leaf] = split_path(dataset);
-    if (!leaf.starts_with("Y_")) continue;
-    std::string_view rest = std::string_view(leaf).substr(2);
-    const std::optional<Mode> mode = take_mode(rest);
-    if (mode && rest == ".dat" && !groups[group].emplace(*mode, leaf).second) {
-      file.context().fail("holds the mode ", mode_name(*mode), " twice");
-    }
-  }
-  Contents contents{Format::nrar, {}};
-  for (const auto& entry : groups) {
-    const Node group = file[entry.first];
-    const std::map<Mode, std::string>& datasets = entry.second;
-    std::vector<Mode> present;
-    present.reserve(datasets.size());
-    for (const auto& dataset : datasets) present.push_back(dataset.first);
-
-    Stored& stored = contents.waveforms.emplace_back();
-    stored.info = nrar_info(file, entry.first);
-    describe_modes(group.context(), present, stored.info);
-    stored.named_field = field_of_prefix(path, entry.first);
-    stored.times = [group, first = datasets.begin()->second] { return group[first].column(0); };
-    stored.load = [=](const Context& context, const ReadOptions& options) {
-      std::vector<Series> series;
-      for (const auto& [mode, name] : datasets) {
-        series.push_back({"mode " + mode_name(mode), group[name].table(3)});
-        check_claimed_size(context, series.back().table.rows(), 2 * datasets.size());
-      }
-      const Aligned aligned = align(context, series, 1);
-      RawModes raw = gather_modes(context, present, series, aligned, options.threads);
-      raw.frames = nrar_frames(context, group, aligned.rows[0], series[0].table.rows());
-      return raw;
-    };
-  }
-  return contents;
-}
-
-void write_nrar(const Node& file, std::span<const Outgoing> fields) {
+void write_nrar(const Node& file, std::span<const Outgoing> fields,
+                const WriteOptions& /*options*/) {
   file.set_string("sxs_format", "waveforms.nrar");  // To sxs, plain "nrar" is ambiguous.
   for (const auto& [waveform, metadata, name] : fields) {
     const Node group = file.add_group(name);
@@ -200,5 +159,48 @@ void write_nrar(const Node& file, std::span<const Outgoing> fields) {
     write_nrar_modes(group, waveform);
   }
 }
+
+}  // namespace
+
+Contents find_nrar(const Source& source) {
+  std::map<std::string, std::map<Mode, std::string>> groups;
+  for (const std::string& dataset : source.objects) {
+    const auto [group, leaf] = split_path(dataset);
+    if (!leaf.starts_with("Y_")) continue;
+    std::string_view rest = std::string_view(leaf).substr(2);
+    const std::optional<Mode> mode = take_mode(rest);
+    if (mode && rest == ".dat" && !groups[group].emplace(*mode, leaf).second) {
+      source[""].context().fail("holds the mode ", mode_name(*mode), " twice");
+    }
+  }
+  Contents contents{Format::nrar, {}};
+  for (const auto& entry : groups) {
+    const Node group = source[entry.first];
+    const std::map<Mode, std::string>& datasets = entry.second;
+    std::vector<Mode> present;
+    present.reserve(datasets.size());
+    for (const auto& dataset : datasets) present.push_back(dataset.first);
+
+    Stored& stored = contents.waveforms.emplace_back();
+    stored.info = nrar_info(source[""], entry.first);
+    describe_modes(group.context(), present, stored.info);
+    stored.named_field = field_of_prefix(source.path, entry.first);
+    stored.times = [group, first = datasets.begin()->second] { return group[first].column(0); };
+    stored.load = [=](const Context& context, const ReadOptions& options) {
+      std::vector<TimedTable> series;
+      for (const auto& [mode, name] : datasets) {
+        series.push_back({"mode " + mode_name(mode), group[name].table(3)});
+        check_claimed_size(context, series.back().table.rows(), 2 * datasets.size());
+      }
+      const Aligned aligned = align(context, series, 1);
+      RawModes raw = gather_modes(context, present, series, aligned, options.threads);
+      raw.frames = nrar_frames(context, group, aligned.rows[0], series[0].table.rows());
+      return raw;
+    };
+  }
+  return contents;
+}
+
+const Writer nrar_writer{.write = write_nrar};
 
 }  // namespace bms::detail::io

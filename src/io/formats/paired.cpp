@@ -8,9 +8,8 @@
 #include "io/codecs/paired_codec.hpp"
 #include "io/codecs/text.hpp"
 #include "io/formats/sidecar.hpp"
+#include "io/formats/table.hpp"
 #include "io/names.hpp"
-#include "io/stored.hpp"
-#include "io/writers.hpp"
 
 namespace bms::detail::io {
 namespace {
@@ -173,30 +172,6 @@ void follow_orbit(const PairedLayout& layout, double tolerance, RotatingModes& d
   }
 }
 
-}  // namespace
-
-Contents find_paired(const fs::path& path, const Node& file, std::span<const std::string> paths) {
-  Contents contents{Format::rpdmb, {}};
-  std::map<std::string, SidecarRecord> records;
-  for (const std::string& dataset : paths) {
-    const auto [name, leaf] = split_path(dataset);
-    if (leaf != "data" && leaf != "modes") continue;
-    const Node group = file[name];
-    const std::optional<Format> format = paired_format(group);
-    if (!format) continue;
-    if (contents.waveforms.empty() && sidecar_path(path) != path &&
-        fs::exists(sidecar_path(path))) {
-      records = read_sidecar(sidecar_path(path));
-    }
-    const auto record = records.find(name);
-    contents.format = *format;
-    contents.waveforms.push_back(
-        describe_paired(path, group, name, *format,
-                        record != records.end() ? std::optional(record->second) : std::nullopt));
-  }
-  return contents;
-}
-
 void write_rpdmb(const Node& file, std::span<const Outgoing> fields, const WriteOptions& options) {
   for (const Outgoing& field : fields) {
     const AnyWaveformView& waveform = field.waveform;
@@ -219,5 +194,31 @@ void write_rpdmb(const Node& file, std::span<const Outgoing> fields, const Write
                                            options.threads));
   }
 }
+
+}  // namespace
+
+Contents find_paired(const Source& source) {
+  Contents contents{Format::rpdmb, {}};
+  std::map<std::string, SidecarRecord> records;
+  for (const std::string& dataset : source.objects) {
+    const auto [name, leaf] = split_path(dataset);
+    if (leaf != "data" && leaf != "modes") continue;
+    const Node group = source[name];
+    const std::optional<Format> format = paired_format(group);
+    if (!format) continue;
+    if (contents.waveforms.empty() && sidecar_path(source.path) != source.path &&
+        fs::exists(sidecar_path(source.path))) {
+      records = read_sidecar(sidecar_path(source.path));
+    }
+    const auto record = records.find(name);
+    contents.format = *format;
+    contents.waveforms.push_back(
+        describe_paired(source.path, group, name, *format,
+                        record != records.end() ? std::optional(record->second) : std::nullopt));
+  }
+  return contents;
+}
+
+const Writer rpdmb_writer{.write = write_rpdmb, .sidecar = sidecar_text, .takes_tolerance = true};
 
 }  // namespace bms::detail::io

@@ -8,7 +8,6 @@
 #include "io/codecs/json.hpp"
 #include "io/labels.hpp"
 #include "io/names.hpp"
-#include "io/writers.hpp"
 
 namespace bms::detail::io {
 namespace {

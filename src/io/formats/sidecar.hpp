@@ -7,7 +7,7 @@
 #include <string>
 
 #include "bms/io/inspect.hpp"
-#include "io/context.hpp"
+#include "io/writer.hpp"
 
 namespace bms::detail::io {
 
@@ -26,5 +26,8 @@ struct SidecarRecord {
 
 /// The records by group, without slashes at either end; "" is the root.
 std::map<std::string, SidecarRecord> read_sidecar(const fs::path& path);
+
+/// The JSON that accompanies the RPDMB file with these bytes.
+std::string sidecar_text(std::span<const Outgoing> fields, double tolerance, std::string_view file);
 
 }  // namespace bms::detail::io

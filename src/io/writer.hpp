@@ -1,0 +1,33 @@
+// What each format's writer is given.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "bms/io/write.hpp"
+#include "io/hdf5/node.hpp"
+
+namespace bms::detail::io {
+
+/// A waveform that has been checked and converted, and where it goes.
+struct Outgoing {
+  AnyWaveformView waveform;
+  Metadata metadata;
+  std::string group;
+};
+
+/// How a format is written.
+struct Writer {
+  void (*write)(const Node& file, std::span<const Outgoing> fields, const WriteOptions& options);
+  /// The JSON that accompanies the file with these bytes, if the format has any.
+  std::string (*sidecar)(std::span<const Outgoing> fields, double tolerance,
+                         std::string_view file) = nullptr;
+  std::optional<Convention> convention{};  ///< If the format fixes it.
+  bool holds_shear_as_strain = false;
+  bool takes_group = true;
+  bool takes_tolerance = false;
+};
+
+}  // namespace bms::detail::io
