@@ -1,12 +1,14 @@
 #include "cli/input.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 #include <string>
 #include <utility>
 
 #include "bms/io/inspect.hpp"
 #include "bms/transform/laws.hpp"
+#include "bms/waveform/even_times.hpp"
 #include "bms/waveform/resample.hpp"
 #include "cli/messages.hpp"
 
@@ -35,6 +37,17 @@ bool hides_its_field(const std::filesystem::path& path) {
                              [](const WaveformInfo& waveform) { return !waveform.field; });
 }
 
+std::optional<Convention> given_convention(const Arguments& arguments) {
+  const Argument* given = arguments.find("--convention");
+  if (given == nullptr) return std::nullopt;
+  std::string name = given->value;
+  std::ranges::replace(name, '-', '_');
+  for (const Convention convention : {Convention::sxs, Convention::moreschi_boyle}) {
+    if (name == to_string(convention)) return convention;
+  }
+  given->refuse("choose sxs or moreschi_boyle");
+}
+
 }  // namespace
 
 OptionGroup input_group(const std::vector<Option>& more) {
@@ -42,15 +55,20 @@ OptionGroup input_group(const std::vector<Option>& more) {
       "Input",
       {{"--field", "NAME",
         "The one field to take from an input that has several, or the field of a file that does "
-        "not record it: strain, news, sigma, or psi0 to psi4."},
+        "not record it: strain, news, sigma, psi0 to psi4, moreschi, or phi0 to phi2."},
        {"--group", "NAME", "The group to read. Default: the only one, or extrapolation order 2."},
        {"--radius", "R",
         "The radius to take from a file that has several, or that of a file that does not record "
         "it."},
+       {"--convention", "NAME",
+        "That of the Weyl scalars in a file that does not record it: sxs or moreschi_boyle. "
+        "Default: sxs."},
        {"--subtract-radius", "", "Subtract the radius from the times."},
        {"--multiply-by-radius", "", "Multiply finite-radius data by the leading power of r."},
        {"--total-mass", "M",
         "Bring times and values from code units to units of this mass, after any shift."},
+       {"--fill-by-symmetry", "",
+        "Fill absent modes by h(l,-m) = (-1)^l conj h(l,m), for an orbit in the x-y plane."},
        {"--zero-missing-modes", "", "Take absent modes as zero."},
        {"--flip-strain-sign", "", "Negate an old SpEC strain that lacks the sign record."},
        {"--ignore-checksum", "", "Only warn if a file disagrees with its sidecar."}}};
@@ -70,7 +88,9 @@ ReadOptions read_options(const Arguments& arguments) {
           .subtract_radius = arguments.has("--subtract-radius"),
           .total_mass = arguments.number("--total-mass"),
           .threads = arguments.integer("--threads").value_or(0),
-          .warn = warn};
+          .warn = warn,
+          .convention = given_convention(arguments),
+          .fill_by_symmetry = arguments.has("--fill-by-symmetry")};
 }
 
 Input read_input(std::span<const std::filesystem::path> paths, const ReadOptions& options,
@@ -96,6 +116,33 @@ Input cut_to_window(Input input, std::optional<TimeRange> window) {
     return time_window(data, window->first, window->last);
   };
   return {std::visit(cut, input.data), input.wanted};
+}
+
+Option step_option() {
+  return {"--step", "DT",
+          "Write the multiples of DT as the times. Default: one for each input time."};
+}
+
+std::optional<double> given_step(const Arguments& arguments) {
+  const std::optional<double> step = arguments.number("--step");
+  if (step && *step <= 0) arguments.find("--step")->refuse("DT must be positive");
+  return step;
+}
+
+std::vector<double> stepped_times(const Data& data, TimeRange range, double step) {
+  const double count = (range.last - range.first) / step;
+  const double bytes = count * static_cast<double>(first_field(data).row(0).size_bytes());
+  if (bytes > static_cast<double>(file_byte_limit)) {
+    detail::fail<LimitExceeded>("the step ", step, " gives ", std::round(count), " times and ",
+                                std::ceil(bytes / 0x1p30), " GiB, past the limit of ",
+                                file_byte_limit >> 30, " GiB; use a longer --step, or --window");
+  }
+  return even_times(range, step);
+}
+
+const AnyWaveform& first_field(const Data& data) {
+  const auto* bundle = std::get_if<AnyBundle>(&data);
+  return bundle != nullptr ? bundle->fields().front() : std::get<AnyWaveform>(data);
 }
 
 AnyWaveform take_field(AnyBundle bundle, const FieldInfo& field) {

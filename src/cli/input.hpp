@@ -39,6 +39,18 @@ Option cut_option();
 /// Only the samples within --window, if that is given.
 Input cut_to_window(Input input, std::optional<TimeRange> window);
 
+/// --step, for the commands that can write evenly spaced times.
+Option step_option();
+
+/// Throws unless --step is absent or positive.
+std::optional<double> given_step(const Arguments& arguments);
+
+/// The multiples of `step` in `range`. Throws at once if no file could hold `data` at so many.
+std::vector<double> stepped_times(const Data& data, TimeRange range, double step);
+
+/// The only field, or a bundle's first.
+const AnyWaveform& first_field(const Data& data);
+
 /// One field of a bundle, in the convention in which it came.
 AnyWaveform take_field(AnyBundle bundle, const FieldInfo& field);
 

@@ -14,6 +14,15 @@ bool same_place(const std::filesystem::path& a, const std::filesystem::path& b) 
   return weakly_canonical(absolute(a)) == weakly_canonical(absolute(b));
 }
 
+/// sxs and scri ask an NRAR file for an order of extrapolation by its group.
+std::string input_alias(const Arguments& arguments, const std::filesystem::path& input) {
+  try {
+    return extrapolation_group(input, read_options(arguments));
+  } catch (const FileError&) {
+    return "";  // Reading reports it, unless another of the inputs holds the field.
+  }
+}
+
 }  // namespace
 
 Option force_option() {
@@ -48,12 +57,14 @@ std::optional<Format> given_format(const Arguments& arguments) {
 WriteOptions write_options(const Arguments& arguments, const std::filesystem::path& input) {
   const std::optional<Format> given = given_format(arguments);
   const Format format = given ? *given : detect_format(input);
-  return {.format = is_writable(format) ? format : Format::nrar,
+  const bool nrar = format == Format::nrar || !is_writable(format);
+  return {.format = nrar ? Format::nrar : format,
           .overwrite = arguments.has("--force"),
           .group = arguments.text("--output-group").value_or(""),
           .compression_tolerance = arguments.number("--compression-tolerance").value_or(0),
           .threads = arguments.integer("--threads").value_or(0),
-          .warn = warn};
+          .warn = warn,
+          .alias = nrar && !arguments.has("--output-group") ? input_alias(arguments, input) : ""};
 }
 
 FrameOutput::FrameOutput(const Arguments& arguments,

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "io/labels.hpp"
+#include "io/names.hpp"
 #include "io/stored.hpp"
 
 namespace bms::detail::io {
@@ -18,7 +19,11 @@ Powers powers_of(const Context& context, const FieldInfo& field) {
   if (field == field_info<Strain>()) return {1, 1};
   if (field == field_info<News>()) return {1, 0};
   if (field == field_info<Shear>()) return {2, 1};
-  if (std::ranges::count(standard_fields(), field) == 0) {
+  if (field == moreschi_field()) return {3, 1};
+  if (field.name == text("phi", 1 - field.spin_weight) && std::abs(field.spin_weight) <= 1) {
+    return {2 + field.spin_weight, 1 + field.spin_weight};
+  }
+  if (!field.name.starts_with("psi") || standard_field(field.name) != field) {
     context.fail<InvalidArgument>("the dimension of ", field.name,
                                   " is unknown, so it cannot be scaled");
   }
@@ -35,12 +40,13 @@ double change_units(const Context& context, const FieldInfo& field, const ReadOp
                     std::vector<double>& times, Metadata& metadata) {
   double factor = 1;
   if (options.multiply_by_radius) {
-    if (metadata.radius_scaled_out) {
+    if (metadata.radius_scaled_out && !metadata.radius_scaling_unknown) {
       context.fail<InvalidArgument>(
           "is already multiplied by the radius; omit --multiply-by-radius");
     }
     factor *= std::pow(known_radius(context, metadata), powers_of(context, field).radius);
     metadata.radius_scaled_out = true;
+    metadata.radius_scaling_unknown = false;
     metadata.record(text("bms: multiplied by the leading power of the radius ", *metadata.radius));
   }
   if (options.subtract_radius) {
@@ -53,7 +59,7 @@ double change_units(const Context& context, const FieldInfo& field, const ReadOp
     metadata.record(text("bms: subtracted the radius ", radius, " from the times"));
   }
   if (options.total_mass) {
-    if (metadata.mass_scaled_out) {
+    if (metadata.mass_scaled_out && !metadata.mass_scaling_unknown) {
       context.fail<InvalidArgument>("is already in units of the total mass; omit --total-mass");
     }
     const double mass = *options.total_mass;
@@ -65,17 +71,19 @@ double change_units(const Context& context, const FieldInfo& field, const ReadOp
       for (double& component : *metadata.space_translation) component /= mass;
     }
     metadata.mass_scaled_out = true;
+    metadata.mass_scaling_unknown = false;
     metadata.record(text("bms: scaled by the total mass ", mass));
   }
   return factor;
 }
 
-double settle_sign(const Context& context, const ReadOptions& options, Metadata& metadata) {
+double settle_sign(const Context& context, const FieldInfo& field, const ReadOptions& options,
+                   Metadata& metadata) {
   if (!options.flip_strain_sign) {
     if (metadata.sign_unconfirmed) {
-      context.warn(
-          "the strain has no sign record and was left as it is; if it comes from an old "
-          "version of SpEC, negate it (--flip-strain-sign)");
+      context.warn("the ", field.name,
+                   " has no sign record and was left as it is; if it comes from an old "
+                   "version of SpEC, negate it (--flip-strain-sign)");
     }
     return 1;
   }
@@ -85,39 +93,50 @@ double settle_sign(const Context& context, const ReadOptions& options, Metadata&
   }
   metadata.sign_unconfirmed = false;
   add_sign_record(metadata);
-  metadata.record("bms: negated the strain");
+  metadata.record("bms: negated the " + field.name);
   return -1;
 }
 
+const char* whether(bool scaled, bool unknown) {
+  return unknown ? "not known to be " : scaled ? "" : "not ";
+}
+
 }  // namespace
+
+AnyWaveform with_times(const AnyWaveform& waveform, std::vector<double> times) {
+  const FieldInfo& field = waveform.field();
+  AnyWaveform moved(field, std::move(times),
+                    unset_table(waveform.size(), field.spin_weight, waveform.ell_max()),
+                    waveform.convention());
+  std::ranges::copy(waveform.data(), moved.data().begin());
+  moved.metadata() = waveform.metadata();
+  return moved;
+}
 
 AnyWaveform adjust(const Context& context, AnyWaveform waveform, const ReadOptions& options) {
   const FieldInfo field = waveform.field();
   Metadata metadata = waveform.metadata();
   if (!metadata.radius) metadata.radius = options.radius;
-  const bool strain = field == field_info<Strain>();
-  metadata.sign_unconfirmed = strain && metadata.sign_unconfirmed && !has_sign_record(metadata);
+  // The shear and the news that were made from a strain share its sign.
+  const bool follows_strain =
+      field == field_info<Strain>() ||
+      (metadata.sign_unconfirmed && (field == field_info<Shear>() || field == field_info<News>()));
 
   std::vector<double> times = waveform.times();
   const double factor = change_units(context, field, options, times, metadata) *
-                        (strain ? settle_sign(context, options, metadata) : 1);
+                        (follows_strain ? settle_sign(context, field, options, metadata) : 1);
   if (factor != 1) {
     for (Complex& mode : waveform.data()) mode *= factor;
   }
-  if (times != waveform.times()) {
-    AnyWaveform moved(field, std::move(times),
-                      unset_table(waveform.size(), field.spin_weight, waveform.ell_max()),
-                      waveform.convention());
-    std::ranges::copy(waveform.data(), moved.data().begin());
-    waveform = std::move(moved);
-  }
+  if (times != waveform.times()) waveform = with_times(waveform, std::move(times));
   if (metadata.finite_radius) {
     context.warn("these are finite-radius data",
                  metadata.radius ? text(" (r = ", *metadata.radius, ")") : "",
                  ", which only approximate null infinity; values are ",
-                 metadata.radius_scaled_out ? "" : "not ", "multiplied by r, times are ",
-                 metadata.radius_subtracted ? "" : "not ", "shifted by r, and the mass is ",
-                 metadata.mass_scaled_out ? "" : "not ", "scaled out");
+                 whether(metadata.radius_scaled_out, metadata.radius_scaling_unknown),
+                 "multiplied by r, times are ", metadata.radius_subtracted ? "" : "not ",
+                 "shifted by r, and the mass is ",
+                 whether(metadata.mass_scaled_out, metadata.mass_scaling_unknown), "scaled out");
   }
   waveform.metadata() = std::move(metadata);
   return waveform;

@@ -66,21 +66,41 @@ std::string known_formats() {
   context.fail("is not a waveform file (", known_formats(), ")");
 }
 
+/// Links give one waveform several names. It is listed under the first.
+std::vector<Stored> without_aliases(std::vector<Stored> named) {
+  std::vector<Stored> distinct;
+  for (Stored& stored : named) {
+    const auto same = std::ranges::find_if(distinct, [&](const Stored& other) {
+      return !stored.identity.empty() && other.identity == stored.identity &&
+             other.likely_field() == stored.likely_field();
+    });
+    if (same == distinct.end()) {
+      distinct.push_back(std::move(stored));
+    } else {
+      same->aliases.push_back(stored.info.group);
+    }
+  }
+  return distinct;
+}
+
 }  // namespace
 
 Contents find_waveforms(const fs::path& path) {
   std::error_code ignored;
   const bool folder = fs::is_directory(path, ignored);
   Source source{path};
+  std::vector<std::string> broken_links;
   if (!folder && Node::is_hdf5(path)) {
-    source.objects = source.hdf5.emplace(Node::open_file(path)).descendants();
+    source.objects = source.hdf5.emplace(Node::open_file(path)).descendants(&broken_links);
   }
   Finder* tried = nullptr;
   for (const FormatEntry& entry : format_table) {
     if (std::exchange(tried, entry.find) == entry.find) continue;
     Contents contents = entry.find(source);
-    if (!contents.waveforms.empty()) return contents;
+    if (contents.waveforms.empty()) continue;
+    return {contents.format, without_aliases(std::move(contents.waveforms)), broken_links};
   }
+  if (!broken_links.empty()) throw FileError(broken_links.front());
   if (source.hdf5) refuse_hdf5(*source.hdf5, source.objects);
   if (!folder) refuse_other(path);
   Context{path.string()}.fail(

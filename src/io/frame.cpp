@@ -86,16 +86,32 @@ void save_frame(const std::filesystem::path& path, const BmsElement& frame,
   file.commit();
 }
 
+bool detail::is_scri_frame(const std::filesystem::path& path) {
+  return io::Node::is_hdf5(io::locate(path).file);
+}
+
 BmsElement load_frame(const std::filesystem::path& path) {
   using namespace detail::io;
   const Context context{path.string()};
-  const Location location = locate(path);
-  if (!Node::is_hdf5(location.file)) return parse_frame(context, read_file(path, json_byte_limit));
+  if (!detail::is_scri_frame(path)) return parse_frame(context, read_file(path, json_byte_limit));
   try {
-    return read_scri_frame(scri_frame_group(location));
+    return read_scri_frame(scri_frame_group(locate(path)));
   } catch (const InvalidArgument& error) {
     context.fail(error.what());
   }
+}
+
+BmsElement load_frame(const std::filesystem::path& path, const Metadata& data) {
+  BmsElement frame = load_frame(path);
+  if (data.radius && !data.radius_subtracted && !data.finite_radius &&
+      detail::is_scri_frame(path)) {
+    detail::fail<InvalidArgument>(
+        path.string(),
+        ": scri finds its frames in the time t - R, but the radius R = ", *data.radius,
+        " has not been subtracted from the data's times; ask for that (--subtract-radius), or, if "
+        "the frame belongs to these times, save it as JSON first (bms compose)");
+  }
+  return frame;
 }
 
 }  // namespace bms

@@ -8,6 +8,7 @@
 #include "bms/io/simulation.hpp"
 #include "io/codecs/bzip2.hpp"
 #include "io/codecs/paired_codec.hpp"
+#include "io/codecs/streams.hpp"
 #include "io/times.hpp"
 
 namespace bms {
@@ -57,7 +58,7 @@ HorizonTables compressed_tables(const Node& file, const Node& dataset) {
   const Shuffle shuffle(context, file.numbers("shuffle_widths"));
   const std::size_t n = to_size(std::max(dataset.integer("n_times").value_or(0), 0LL));
   check_claimed_size(context, n, 12);
-  const Words words = decompress(context, dataset.opaque(), 12 * n, 1);
+  const Words words = decompress(context, bzip2_stream(dataset), 12 * n, 1);
   std::span<const std::uint64_t> rest(words);
   // The XOR runs through a whole block, from one component into the next.
   const auto next_block = [&](std::size_t count) {
@@ -87,14 +88,16 @@ HorizonTables compressed_tables(const Node& file, const Node& dataset) {
 /// The track spans the times that have both a mass and a centre. The other quantities are kept if
 /// they have all those times.
 Horizon horizon_from(const Context& context, const HorizonTables& tables) {
-  const std::array required{TimedTable{"the mass", tables[1]}, TimedTable{"the centre", tables[2]}};
+  std::array required{TimedTable{"the mass", tables[1]}, TimedTable{"the centre", tables[2]}};
   Horizon horizon{align(context, required, std::numeric_limits<std::size_t>::max()).times};
   for (std::size_t q = 0; q < tables.size(); ++q) {
     const HorizonQuantity& quantity = horizon_quantities[q];
     if (tables[q].rows() == 0) continue;
-    RowList rows = clean_times({context.name}, tables[q].column(0));
+    std::vector<double> times = tables[q].column(0);
+    snap_times(times, horizon.times);
+    RowList rows = clean_times({context.name}, times);
     std::erase_if(rows, [&](std::size_t row) {
-      return !std::ranges::binary_search(horizon.times, *tables[q].row(row));
+      return !std::ranges::binary_search(horizon.times, times[row]);
     });
     if (rows.size() != horizon.times.size()) continue;
     for (const std::size_t index : rows) {

@@ -11,9 +11,7 @@ namespace {
 
 constexpr const char* sign_commit = "ef51849550a1d8a5bbdd810c7debf0dd839e86dd";
 
-constexpr std::array flag_attributes{std::pair{"RIsScaledOut", &Metadata::radius_scaled_out},
-                                     std::pair{"MIsScaledOut", &Metadata::mass_scaled_out},
-                                     std::pair{"RadiusIsSubtracted", &Metadata::radius_subtracted},
+constexpr std::array flag_attributes{std::pair{"RadiusIsSubtracted", &Metadata::radius_subtracted},
                                      std::pair{"RadiusIsFinite", &Metadata::finite_radius}};
 
 constexpr std::array vector_attributes{std::pair{"space_translation", &Metadata::space_translation},
@@ -29,6 +27,10 @@ bool has_sign_record(const Metadata& metadata) {
 void add_sign_record(Metadata& metadata) {
   if (has_sign_record(metadata)) return;
   metadata.version_history.push_back({sign_commit, "Overall sign change in complex strain h."});
+}
+
+void remove_sign_record(Metadata& metadata) {
+  std::erase_if(metadata.version_history, [](const auto& row) { return row[0] == sign_commit; });
 }
 
 Convention convention_named(const Context& context, const std::string& name) {
@@ -54,6 +56,10 @@ void set_version_history(Metadata& metadata, const std::vector<std::string>& cel
 
 void write_labels(const Node& node, Convention convention, const Metadata& metadata) {
   node.set_string("Convention", std::string(to_string(convention)));
+  for (const ScalingLabel& label : scaling_labels) {
+    node.set_integer(metadata.*label.unknown ? label.assumed_attribute : label.attribute,
+                     metadata.*label.value ? 1 : 0);
+  }
   for (const auto& [name, flag] : flag_attributes) node.set_integer(name, metadata.*flag ? 1 : 0);
   for (const auto& [name, vector] : vector_attributes) {
     if (metadata.*vector) node.set_numbers(name, {3}, (metadata.*vector)->data());
@@ -67,6 +73,14 @@ void read_labels(const Node& node, WaveformInfo& info) {
   Metadata& metadata = info.metadata;
   if (const auto name = node.string("Convention")) {
     info.convention = convention_named(node.context(), *name);
+    info.convention_unknown = false;
+  }
+  for (const ScalingLabel& label : scaling_labels) {
+    const auto recorded = node.integer(label.attribute);
+    if (const auto value = recorded ? recorded : node.integer(label.assumed_attribute)) {
+      metadata.*label.value = *value != 0;
+      metadata.*label.unknown = !recorded;
+    }
   }
   for (const auto& [name, flag] : flag_attributes) {
     if (const auto value = node.integer(name)) metadata.*flag = *value != 0;

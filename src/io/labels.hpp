@@ -1,6 +1,7 @@
 // A waveform's convention and metadata, as HDF5 attributes.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,25 @@ namespace bms::detail::io {
 /// Whether the version history has SpEC's change to the sign of the strain.
 bool has_sign_record(const Metadata& metadata);
 void add_sign_record(Metadata& metadata);
+void remove_sign_record(Metadata& metadata);
+
+/// A scaling that may be unknown. Its usual value then goes under the `assumed` name, so that no
+/// reader takes it for a record.
+struct ScalingLabel {
+  bool Metadata::*value;
+  bool Metadata::*unknown;
+  const char* attribute;
+  const char* assumed_attribute;
+  const char* key;  ///< In a sidecar.
+  const char* assumed_key;
+};
+
+inline constexpr std::array<ScalingLabel, 2> scaling_labels{{
+    {&Metadata::mass_scaled_out, &Metadata::mass_scaling_unknown, "MIsScaledOut",
+     "AssumedMIsScaledOut", "m_is_scaled_out", "assumed_m_is_scaled_out"},
+    {&Metadata::radius_scaled_out, &Metadata::radius_scaling_unknown, "RIsScaledOut",
+     "AssumedRIsScaledOut", "r_is_scaled_out", "assumed_r_is_scaled_out"},
+}};
 
 Convention convention_named(const Context& context, const std::string& name);
 

@@ -3,15 +3,18 @@
 #include <cmath>
 
 #include "bms/sphere/wigner.hpp"
+#include "bms/waveform/symmetry.hpp"
 #include "core/parallel.hpp"
 #include "io/codecs/text.hpp"
+#include "io/labels.hpp"
 #include "io/stored.hpp"
 
 namespace bms::detail::io {
 namespace {
 
-void check_complete(const Context& context, const WaveformInfo& info, const FieldInfo& field,
-                    const ReadOptions& options) {
+/// Returns the list of modes that are to be taken as zero.
+std::string check_complete(const Context& context, const WaveformInfo& info, const FieldInfo& field,
+                           const ReadOptions& options) {
   const int lowest = lowest_ell(field.spin_weight);
   if (info.ell_max < lowest) {
     context.fail("has modes only up to l = ", info.ell_max, ", but ", field.name,
@@ -23,13 +26,34 @@ void check_complete(const Context& context, const WaveformInfo& info, const Fiel
   }
   std::ranges::copy_if(info.missing_modes, std::back_inserter(missing),
                        [&](const Mode& mode) { return mode[0] >= lowest; });
-  if (missing.empty()) return;
-  const std::string list = listing(missing, mode_name);
+  std::vector<Mode> unpaired;
+  std::ranges::copy_if(missing, std::back_inserter(unpaired), [&](const Mode& mode) {
+    return std::ranges::binary_search(missing, Mode{mode[0], -mode[1]});
+  });
+  if (options.fill_by_symmetry) missing = unpaired;
+  std::string list = listing(missing, mode_name);
+  if (missing.empty()) return list;
+  const bool mirrored = unpaired.size() < missing.size();
+  const std::string symmetry =
+      text("if the orbit stays in the x-y plane, take ", unpaired.empty() ? "them" : "some",
+           " from their partners at -m (--fill-by-symmetry)");
   if (!options.zero_missing_modes) {
-    context.fail("lacks the modes (l, m) = ", list, " of ", field.name,
-                 "; to take them as zero, ask for that (--zero-missing-modes)");
+    context.fail("lacks the modes (l, m) = ", list, " of ", field.name, "; ",
+                 mirrored ? symmetry + "; " : "",
+                 "to take them as zero, ask for that (--zero-missing-modes)");
   }
-  context.warn("took the missing modes (l, m) = ", list, " as zero");
+  context.warn("took the missing modes (l, m) = ", list, " as zero",
+               mirrored ? "; " + symmetry : "");
+  return list;
+}
+
+Convention decide_convention(const Context& context, const WaveformInfo& info,
+                             const FieldInfo& field, std::optional<Convention> given) {
+  if (given && !info.convention_unknown && conversion_factor(field, info.convention, *given) != 1) {
+    context.fail<InvalidArgument>("records that ", field.name, " is in the convention ",
+                                  to_string(info.convention), "; omit --convention");
+  }
+  return given.value_or(info.convention);
 }
 
 /// Modes below l = |s| do not exist, so numbers stored there suggest that the field is another.
@@ -56,7 +80,7 @@ RawModes select_rows(const Context& context, RawModes raw, const RowList& rows,
                      const WaveformInfo& info, const FieldInfo& field) {
   const int s = field.spin_weight;
   const Index offset = mode_index(s, info.ell_min, -info.ell_min);
-  if (offset == 0 && rows.size() == raw.times.size()) return raw;
+  if (offset == 0 && rows.size() == raw.times.size() && std::ranges::is_sorted(rows)) return raw;
   const std::size_t unused = to_size(std::max(-offset, Index{0}));
   const std::size_t absent = to_size(std::max(offset, Index{0}));
   const std::size_t stored = raw.modes.shape()[1], columns = stored - unused + absent;
@@ -109,18 +133,33 @@ RawModes gather_modes(const Context& context, std::span<const Mode> present,
   return raw;
 }
 
+bool sign_is_unconfirmed(const Stored& stored, const std::optional<FieldInfo>& field) {
+  const Metadata& metadata = stored.info.metadata;
+  if (field != field_info<Strain>()) return metadata.sign_unconfirmed;
+  return (metadata.sign_unconfirmed || stored.needs_sign_record) && !has_sign_record(metadata);
+}
+
 AnyWaveform load_waveform(const Context& context, const Stored& stored, const FieldInfo& field,
                           const ReadOptions& options) {
   const WaveformInfo& info = stored.info;
-  check_complete(context, info, field, options);
+  const Convention convention = decide_convention(context, info, field, options.convention);
+  const std::string zeroed = check_complete(context, info, field, options);
   RawModes raw = stored.load(context, options);
-  const RowList rows = clean_times(context, raw.times);
+  const RowList rows = clean_times(context, raw.times, stored.row_order);
   raw = select_rows(context, std::move(raw), rows, info, field);
+  warn_of_gaps(context, raw.times);
 
-  AnyWaveform waveform(field, std::move(raw.times), std::move(raw.modes), info.convention);
-  waveform.metadata() = info.metadata;
+  AnyWaveform waveform(field, std::move(raw.times), std::move(raw.modes), convention);
+  Metadata& metadata = waveform.metadata() = info.metadata;
+  metadata.sign_unconfirmed = sign_is_unconfirmed(stored, field);
+  if (!zeroed.empty()) metadata.record(text("bms: took the missing modes ", zeroed, " as zero"));
   try {
     check_finite(field.name, field.spin_weight, waveform.times(), waveform.data());
+    if (options.fill_by_symmetry &&
+        fill_mirror_modes(waveform.data(), waveform.ell_min(), waveform.ell_max(),
+                          [&](const std::string& message) { context.warn(message); }) > 0) {
+      metadata.record(symmetry_record);
+    }
     if (!raw.frames.empty()) {
       for (SpatialRotor& frame : raw.frames) frame = reverse(frame);
       rotate_frame(field.spin_weight, info.ell_max, raw.frames, waveform.data(), waveform.data(),

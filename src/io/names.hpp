@@ -15,9 +15,12 @@ namespace bms::detail::io {
 /// The field that a record such as "h" or "Psi4" names, if it is a standard one.
 std::optional<FieldInfo> standard_field(std::string_view name);
 
-/// The field of a group or else of a file whose name starts with an exact prefix, such as
-/// "rMPsi4_" or "Strain_". A catalog's "Lev3:" may come before it.
-std::optional<FieldInfo> field_of_prefix(const fs::path& file, std::string_view group);
+/// The Moreschi supermomentum, which scri and sxs call "psim".
+inline FieldInfo moreschi_field() { return {"moreschi", 0}; }
+
+/// "Extrapolated_N3.dir" for that or for "Strain_N3", and "OutermostExtraction.dir" likewise.
+/// Empty for a name that gives no order of extrapolation.
+std::string extrapolation_in_name(std::string_view name);
 
 /// "Strain", "Psi4" and so on.
 std::string capitalized(const FieldInfo& field);

@@ -8,7 +8,7 @@
 #include "bms/io/inspect.hpp"
 #include "bms/waveform/resample.hpp"
 #include "core/parallel.hpp"
-#include "io/labels.hpp"
+#include "io/names.hpp"
 #include "io/select.hpp"
 
 namespace bms {
@@ -30,6 +30,9 @@ Contents find_candidates(const Context& context, const fs::path& path, const Rea
   check_read_options(options);
   const Location location = locate(path);
   Contents contents = find_waveforms(location.file);
+  for (const std::string& cause : contents.broken_links) {
+    if (context.handler) context.handler(cause);
+  }
   keep_group(context, contents.waveforms, location.group);
   keep_group(context, contents.waveforms, options.group);
   keep_radius(context, contents.waveforms, options.radius);
@@ -48,6 +51,31 @@ WarningHandler without_repeats(const WarningHandler& handler, std::set<std::stri
   return [&](const std::string& message) {
     if (handler && seen.insert(message).second) handler(message);
   };
+}
+
+/// Spheres of different radii have the same times, so nothing else would show the mistake.
+void check_one_radius(const std::vector<AnyWaveform>& fields) {
+  const AnyWaveform* first = nullptr;
+  for (const AnyWaveform& field : fields) {
+    if (!field.metadata().radius) continue;
+    if (first == nullptr) first = &field;
+    const double own = field.metadata().radius.value_or(0),
+                 other = first->metadata().radius.value_or(0);
+    if (std::abs(own - other) > 1e-4 * other) {
+      fail<InvalidArgument>(field.field().name, " is from the radius ", own, ", but ",
+                            first->field().name, " from ", other, "; give files of one radius");
+    }
+  }
+}
+
+void snap_to_first(std::vector<AnyWaveform>& fields) {
+  for (AnyWaveform& field : fields) {
+    if (field.times() == fields.front().times()) continue;
+    std::vector<double> times = field.times();
+    snap_times(times, fields.front().times());
+    if (std::ranges::adjacent_find(times) == times.end())
+      field = with_times(field, std::move(times));
+  }
 }
 
 /// An interrupted run leaves some fields one row ahead of the others.
@@ -72,9 +100,11 @@ AnyWaveform read_waveform(const std::filesystem::path& path, const ReadOptions& 
   const Context context{path.string(), options.warn};
   Contents contents = find_candidates(context, path, options);
   if (options.field) keep_field(context, contents.waveforms, *options.field);
-  AnyWaveform waveform =
-      read_stored(context, usual_waveform(context, contents.waveforms), options.field, options);
-  if (options.flip_strain_sign && waveform.field() != field_info<Strain>()) {
+  const Stored& stored = usual_waveform(context, contents.waveforms);
+  AnyWaveform waveform = read_stored(context, stored, options.field, options);
+  const bool flipped =
+      sign_is_unconfirmed(stored, waveform.field()) && !waveform.metadata().sign_unconfirmed;
+  if (options.flip_strain_sign && !flipped) {
     context.fail<InvalidArgument>("holds ", waveform.field().name,
                                   ", not a strain; omit --flip-strain-sign");
   }
@@ -97,8 +127,26 @@ AnyBundle read_bundle(std::span<const std::filesystem::path> paths, const ReadOp
                                    name.empty() ? options.field : std::nullopt, options));
     }
   }
+  check_one_radius(fields);
+  snap_to_first(fields);
   drop_spare_row({paths.front().string(), options.warn}, fields);
   return AnyBundle(std::move(fields));
+}
+
+std::string extrapolation_group(const std::filesystem::path& path, const ReadOptions& options) {
+  using namespace detail::io;
+  const Context context{path.string()};
+  std::vector<Stored> waveforms = find_candidates(context, path, options).waveforms;
+  // Of a bundle, the first field stands for all.
+  if (const auto field = options.field ? options.field : waveforms.front().likely_field()) {
+    keep_field(context, waveforms, *field);
+  }
+  const Stored& stored = usual_waveform(context, waveforms);
+  std::string name = extrapolation_in_name(split_path(stored.info.group).second);
+  for (const std::string& alias : stored.aliases) {
+    if (name.empty()) name = extrapolation_in_name(split_path(alias).second);
+  }
+  return name;
 }
 
 FileInfo inspect(const std::filesystem::path& path, const WarningHandler& warn) {
@@ -112,8 +160,7 @@ FileInfo inspect(const std::filesystem::path& path, const WarningHandler& warn) 
     if (stored.verify) stored.verify(context, options);
     WaveformInfo& info = file.waveforms.emplace_back(stored.info);
     info.field = stored.likely_field();
-    info.metadata.sign_unconfirmed &=
-        info.field == field_info<Strain>() && !has_sign_record(info.metadata);
+    info.metadata.sign_unconfirmed = sign_is_unconfirmed(stored, info.field);
     const std::vector<double> times = stored.times();
     info.samples = times.size();
     if (times.empty()) continue;

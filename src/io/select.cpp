@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "io/codecs/text.hpp"
+#include "io/names.hpp"
 
 namespace bms::detail::io {
 namespace {
@@ -14,6 +15,16 @@ bool keep_any(std::vector<Stored>& waveforms, const std::function<bool(const Sto
   if (std::ranges::none_of(waveforms, matches)) return false;
   std::erase_if(waveforms, std::not_fn(matches));
   return true;
+}
+
+bool any_group(const Stored& stored, const std::function<bool(const std::string&)>& matches) {
+  return matches(stored.info.group) || std::ranges::any_of(stored.aliases, matches);
+}
+
+/// Programs written for release 0.1 ask for scri's supermomentum by the name that it gave it.
+bool holds_field(const Stored& stored, const FieldInfo& field) {
+  return stored.likely_field() == field ||
+         (stored.likely_field() == moreschi_field() && field == FieldInfo{"supermomentum", 0});
 }
 
 std::string group_label(const Stored& stored) {
@@ -48,10 +59,13 @@ void keep_group(const Context& context, std::vector<Stored>& waveforms, std::str
   if (group.empty()) return;
   const std::string name(trimmed(group, "/"));
   const auto exact = [&](const Stored& stored) {
-    return stored.info.group == name || stored.info.group == name + ".dir";
+    return any_group(stored,
+                     [&](const std::string& own) { return own == name || own == name + ".dir"; });
   };
   const auto partial = [&](const Stored& stored) {
-    return ('/' + stored.info.group + '/').find('/' + name + '/') != std::string::npos;
+    return any_group(stored, [&](const std::string& own) {
+      return text('/', own, '/').find(text('/', name, '/')) != std::string::npos;
+    });
   };
   if (!keep_any(waveforms, exact) && !keep_any(waveforms, partial)) {
     context.fail("has no group '", name, "'; its groups are ", choices(waveforms, group_label));
@@ -67,21 +81,30 @@ void keep_radius(const Context& context, std::vector<Stored>& waveforms,
            std::abs(*stored.info.metadata.radius - *radius) < 0.00501;
   };
   const auto unknown = [](const Stored& stored) { return !stored.info.metadata.radius; };
-  if (!keep_any(waveforms, near) && !keep_any(waveforms, unknown)) {
+  if (!keep_any(waveforms, near) && !std::ranges::all_of(waveforms, unknown)) {
     context.fail("has no radius ", *radius, "; its radii are ", choices(waveforms, radius_label));
   }
 }
 
 void keep_field(const Context& context, std::vector<Stored>& waveforms, const FieldInfo& field) {
-  if (!keep_any(waveforms, [&](const Stored& stored) { return stored.likely_field() == field; }) &&
-      !keep_any(waveforms, [](const Stored& stored) { return !stored.info.field; })) {
+  if (keep_any(waveforms, [&](const Stored& stored) { return holds_field(stored, field); }) ||
+      keep_any(waveforms, [](const Stored& stored) { return !stored.likely_field(); })) {
+    return;
+  }
+  if (std::ranges::any_of(waveforms,
+                          [](const Stored& stored) { return stored.info.field.has_value(); })) {
     context.fail("holds ", choices(waveforms, field_label), ", not ", field.name);
   }
+  context.fail(
+      "its name says ", choices(waveforms, field_label), ", not ", field.name,
+      "; --field does not compute one field from another, and a wrong name must be changed");
 }
 
 const Stored& usual_waveform(const Context& context, const std::vector<Stored>& waveforms) {
   if (waveforms.size() == 1) return waveforms.front();
-  const auto usual = [](const Stored& stored) { return stored.info.group.ends_with("_N2.dir"); };
+  const auto usual = [](const Stored& stored) {
+    return any_group(stored, [](const std::string& group) { return group.ends_with("_N2.dir"); });
+  };
   const bool one_field = distinct(waveforms, field_label).size() == 1;
   if (one_field && std::ranges::count_if(waveforms, usual) == 1) {
     return *std::ranges::find_if(waveforms, usual);
@@ -100,9 +123,8 @@ const Stored& usual_waveform(const Context& context, const std::vector<Stored>& 
 
 FieldInfo decide_field(const Context& context, const Stored& stored,
                        const std::optional<FieldInfo>& given) {
-  const std::optional<FieldInfo> field = stored.info.field ? stored.info.field
-                                         : given           ? given
-                                                           : stored.named_field;
+  const bool takes_given = !stored.likely_field() || (given && holds_field(stored, *given));
+  const std::optional<FieldInfo>& field = takes_given ? given : stored.likely_field();
   if (!field) {
     context.fail(
         "does not record which field it holds",
@@ -113,10 +135,6 @@ FieldInfo decide_field(const Context& context, const Stored& stored,
   if (stored.spin_weight && *stored.spin_weight != field->spin_weight) {
     context.fail("records the spin weight ", *stored.spin_weight, ", but ", field->name, " has ",
                  field->spin_weight);
-  }
-  if (!stored.info.field && stored.named_field && stored.named_field != field) {
-    context.warn("was read as ", field->name, ", although its name says ",
-                 stored.named_field->name);
   }
   return *field;
 }

@@ -15,13 +15,13 @@ void keep_group(const Context& context, std::vector<Stored>& waveforms, std::str
 void keep_radius(const Context& context, std::vector<Stored>& waveforms,
                  std::optional<double> radius);
 
-/// Those known to be this field, or else those whose field is not recorded.
+/// Those known to be this field, or else those of which neither a record nor a name says.
 void keep_field(const Context& context, std::vector<Stored>& waveforms, const FieldInfo& field);
 
 /// The only one, or else the only one of extrapolation order 2.
 const Stored& usual_waveform(const Context& context, const std::vector<Stored>& waveforms);
 
-/// The file's record, then the caller's word, then a name's prefix.
+/// The file's record, then a name's prefix, then the caller's word.
 FieldInfo decide_field(const Context& context, const Stored& stored,
                        const std::optional<FieldInfo>& given);
 

@@ -26,12 +26,17 @@ struct RawModes {
 /// A waveform that has been found in a file, but not yet loaded.
 struct Stored {
   /// Without the times, and with `field` only if the file records it.
-  WaveformInfo info{};
+  WaveformInfo info{
+      .group = "", .field = {}, .missing_modes = {}, .metadata = {}, .convention_unknown = true};
   std::optional<FieldInfo> named_field{};  ///< What a name's prefix says.
   std::optional<int> spin_weight{};        ///< If recorded.
   std::function<void(const Context&, const ReadOptions&)> verify{};
   std::function<std::vector<double>()> times{};
   std::function<RawModes(const Context&, const ReadOptions&)> load{};
+  RowOrder row_order = RowOrder::in_time;
+  bool needs_sign_record = false;      ///< The format has held strains with SpEC's old sign.
+  std::string identity{};              ///< If not empty, equal for all names of one waveform.
+  std::vector<std::string> aliases{};  ///< Its groups other than `info.group`.
 
   const std::optional<FieldInfo>& likely_field() const {
     return info.field ? info.field : named_field;
@@ -41,6 +46,7 @@ struct Stored {
 struct Contents {
   Format format;
   std::vector<Stored> waveforms;
+  std::vector<std::string> broken_links{};  ///< Why each could not be followed.
 };
 
 /// Recognises the format, and lists the waveforms. Throws, with a remedy, if there are none.
@@ -58,6 +64,16 @@ struct Source {
     return (*hdf5)[object];
   }
 };
+
+/// Adds what the names of the file and the group say, where the file records nothing: the field,
+/// a finite radius, and the units.
+void read_names(const fs::path& file, Stored& stored);
+
+/// Whether the data, taken as this field, may have SpEC's old sign.
+bool sign_is_unconfirmed(const Stored& stored, const std::optional<FieldInfo>& field);
+
+/// The same numbers and labels, at as many other times.
+AnyWaveform with_times(const AnyWaveform& waveform, std::vector<double> times);
 
 /// Cleans the times, checks the modes, and rotates them to the inertial frame.
 AnyWaveform load_waveform(const Context& context, const Stored& stored, const FieldInfo& field,

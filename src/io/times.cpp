@@ -3,17 +3,37 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <limits>
 
 namespace bms::detail::io {
 namespace {
 
-RowList rising_rows(std::span<const double> times) {
+/// Whether this row alone lies several steps back, and the next goes on from where the others were.
+/// Taken as a restart, it would replace many rows by one.
+bool is_stray(std::span<const double> times, std::size_t row) {
+  return row >= 3 && row + 1 < times.size() && times[row] < times[row - 3] &&
+         times[row - 3] < times[row - 1] && times[row - 1] < times[row + 1];
+}
+
+RowList rows_in_order(const Context& context, std::span<const double> times, RowOrder order) {
   RowList rows;
   rows.reserve(times.size());
+  std::size_t strays = 0;
+  double earliest = std::numeric_limits<double>::infinity();
   for (std::size_t i = times.size(); i-- > 0;) {
-    if (rows.empty() || times[i] < times[rows.back()]) rows.push_back(i);
+    if (order == RowOrder::in_time && times[i] >= earliest) continue;
+    rows.push_back(i);
+    if (order == RowOrder::in_time && is_stray(times, i)) {
+      ++strays;
+    } else {
+      earliest = times[i];
+    }
   }
   std::ranges::reverse(rows);
+  const auto time_of = [&](std::size_t row) { return times[row]; };
+  if (!std::ranges::is_sorted(rows, {}, time_of)) std::ranges::stable_sort(rows, {}, time_of);
+  if (strays > 0)
+    context.warn("moved ", strays, strays == 1 ? " row" : " rows", " back into the order of time");
   return rows;
 }
 
@@ -41,30 +61,57 @@ std::size_t count_restarts(std::span<const double> times) {
 
 }  // namespace
 
-RowList clean_times(const Context& context, std::span<const double> times) {
+RowList clean_times(const Context& context, std::span<const double> times, RowOrder order) {
   if (times.empty()) context.fail("has no samples");
   for (std::size_t i = 0; i < times.size(); ++i) {
     if (!std::isfinite(times[i])) {
       context.fail("the time in row ", i, " is ", std::isnan(times[i]) ? "NaN" : "infinite");
     }
   }
-  RowList rows = separated_rows(times, rising_rows(times));
-  const double latest = std::ranges::max(times);
-  if (rows.size() == 1 && latest > times.back()) {
+  RowList rows = separated_rows(times, rows_in_order(context, times, order));
+  const double latest = std::ranges::max(times), last = times[rows.back()];
+  if (rows.size() == 1 && latest > last) {
     context.fail("times must increase, but the last one, ", times.back(),
                  ", is the earliest; sort the rows, or remove an unfinished last row");
   }
   if (rows.size() < times.size()) {
     context.warn("dropped ", times.size() - rows.size(), " of ", times.size(),
                  " rows whose times repeat, go back or nearly coincide; the later row was kept",
-                 latest > times.back()
-                     ? text(", so the data end at ", times.back(), " instead of ", latest)
-                     : "");
+                 latest > last ? text(", so the data end at ", last, " instead of ", latest) : "");
   }
   return rows;
 }
 
-Aligned align(const Context& context, std::span<const TimedTable> series, std::size_t spare_rows) {
+void snap_times(std::span<double> times, std::span<const double> reference) {
+  if (reference.empty()) return;
+  for (double& time : times) {
+    const std::size_t above =
+        to_size(std::ranges::lower_bound(reference, time) - reference.begin());
+    const std::size_t high = std::min(std::max(above, std::size_t{1}), reference.size() - 1);
+    const std::size_t low = high > 0 ? high - 1 : 0;
+    const double step =
+        high > low ? reference[high] - reference[low] : 1e-5 * std::abs(reference[low]);
+    for (const std::size_t near : {low, high}) {
+      if (std::abs(time - reference[near]) <= 1e-6 * step) time = reference[near];
+    }
+  }
+}
+
+void warn_of_gaps(const Context& context, std::span<const double> times) {
+  RowList gaps;
+  for (std::size_t i = 2; i + 1 < times.size(); ++i) {
+    if (times[i] - times[i - 1] >
+        10 * std::max(times[i - 1] - times[i - 2], times[i + 1] - times[i])) {
+      gaps.push_back(i);
+    }
+  }
+  if (gaps.empty()) return;
+  context.warn("there are no data between the times ", times[gaps[0] - 1], " and ", times[gaps[0]],
+               gaps.size() > 1 ? text(", the first of ", gaps.size(), " gaps") : "",
+               "; a restart may be missing");
+}
+
+Aligned align(const Context& context, std::span<TimedTable> series, std::size_t spare_rows) {
   Aligned result;
   std::vector<double> previous;
   std::vector<std::size_t> restarts;
@@ -76,6 +123,9 @@ Aligned align(const Context& context, std::span<const TimedTable> series, std::s
       result.rows.push_back(result.rows.back());
       continue;
     }
+    snap_times(times, result.times);
+    Table& table = series[s].table;
+    for (std::size_t i = 0; i < times.size(); ++i) table.values[i * table.columns] = times[i];
     // Only the first series reports its dropped rows, since the others would repeat it.
     const Context named{text(context.name, ", ", series[s].name)};
     result.rows.push_back(clean_times(s == 0 ? context : named, times));

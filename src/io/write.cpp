@@ -38,6 +38,12 @@ const Writer& checked_writer(Format format, const WriteOptions& options) {
   if (!options.group.empty() && !writer->takes_group) {
     fail<InvalidArgument>("the format ", to_string(format), " names its own group");
   }
+  if (!options.alias.empty() && !writer->takes_alias) {
+    fail<InvalidArgument>("only the format nrar takes an alias");
+  }
+  if (options.alias.find('/') != std::string::npos || options.alias == ".") {
+    fail<InvalidArgument>("the alias ", excerpt(options.alias), " must be the name of one group");
+  }
   thread_count(options.threads);
   return *writer;
 }
@@ -78,7 +84,9 @@ Outgoing prepare(const Context& context, const AnyWaveformView& view, const Writ
                  " is in the Moreschi-Boyle convention, which the file records, but scri "
                  "and sxs will assume that of SXS; for them, convert it with in_convention");
   }
-  if (outgoing.waveform.field() == field_info<Strain>() && !outgoing.metadata.sign_unconfirmed) {
+  if (outgoing.metadata.sign_unconfirmed) {
+    remove_sign_record(outgoing.metadata);
+  } else if (outgoing.waveform.field() == field_info<Strain>()) {
     add_sign_record(outgoing.metadata);
   }
   return outgoing;

@@ -28,6 +28,7 @@ struct Writer {
   bool holds_shear_as_strain = false;
   bool takes_group = true;
   bool takes_tolerance = false;
+  bool takes_alias = false;
 };
 
 }  // namespace bms::detail::io

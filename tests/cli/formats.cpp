@@ -144,5 +144,27 @@ TEST_CASE("a file that disagrees with its sidecar is read only on request") {
   CHECK(sample_error(read_waveform(shell / "out.h5")) < 1e-15);
 }
 
+TEST_CASE("--fill-by-symmetry mirrors the modes of a run that wrote only m >= 0") {
+  const Shell shell;
+  put_bytes(shell / "run/mp_Psi4_l2_m0_r50.00.asc", "0 1 0\n");
+  put_bytes(shell / "run/mp_Psi4_l2_m1_r50.00.asc", "0 2 3\n");
+  put_bytes(shell / "run/mp_Psi4_l2_m2_r50.00.asc", "0 4 5\n");
+  shell.refuses("bms convert run out.h5", "--fill-by-symmetry");
+  shell.refuses("bms convert run out.h5 --fill-by-symmetry --field strain", "name says psi4");
+  shell.refuses_usage("bms convert run out.h5 --convention other", "sxs or moreschi_boyle");
+  shell.succeeds("bms convert run out.h5 --fill-by-symmetry --convention moreschi_boyle");
+  const AnyWaveform psi4 = read_waveform(shell / "out.h5", {.warn = {}});
+  CHECK(psi4(0, 2, -2) == Complex(4, -5));
+  CHECK(psi4.convention() == Convention::moreschi_boyle);
+}
+
+TEST_CASE("NRAR output keeps answering to its input's order of extrapolation") {
+  const Shell shell;
+  write(shell / "in.h5", sample_waveform<Strain>(), {.group = "Extrapolated_N4.dir"});
+  shell.succeeds("bms transform in.h5 a.h5 --rotation 1,0,0,0 && bms convert a.h5 b.h5");
+  CHECK(inspect(shell / "b.h5").waveforms.at(0).group.empty());
+  CHECK(sample_error(read_waveform(shell / "b.h5/Extrapolated_N4.dir")) < 1e-14);
+}
+
 }  // namespace
 }  // namespace bms::testing

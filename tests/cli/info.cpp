@@ -47,5 +47,16 @@ TEST_CASE("info lists each radius, and the modes that it lacks") {
   }
 }
 
+TEST_CASE("info says which units are unknown, and charges warns of the one that it needs") {
+  const Shell shell;
+  auto h = sample_waveform<Strain>();
+  h.metadata().mass_scaling_unknown = h.metadata().radius_scaling_unknown = true;
+  write(shell / "in.h5", h);
+  CHECK(shell.succeeds("bms info in.h5").out ==
+        Mentions("unknown (not recorded), scaling by r unknown"));
+  CHECK(shell.succeeds("bms info in.h5 --json").out == Mentions("\"mass_scaling_unknown\": true"));
+  CHECK(shell.succeeds("bms charges in.h5").err == Mentions("whether r is scaled out"));
+}
+
 }  // namespace
 }  // namespace bms::testing

@@ -5,7 +5,9 @@
 #include <numbers>
 
 #include "bms/group.hpp"
+#include "bms/transform/complete_times.hpp"
 #include "bms/transform/plan.hpp"
+#include "bms/waveform/even_times.hpp"
 #include "support/command.hpp"
 
 namespace bms::testing {
@@ -142,6 +144,20 @@ TEST_CASE_FIXTURE(WithStrain, "a name may hold colons, spaces, brackets and any 
   succeeds("bms transform '[Lev3: é,1]' transform --save-frame '[a,b]'");
   CHECK(mode_difference(read_waveform(*this / "transform"), h) < 1e-14);
   CHECK(load_frame(*this / "[a,b]").factors().empty());
+}
+
+TEST_CASE_FIXTURE(WithStrain, "--step gives the multiples of the step, from one interpolation") {
+  succeeds("bms convert in.h5 even.h5 --step 0.25");
+  const AnyWaveform even = read_waveform(*this / "even.h5");
+  CHECK(even.times() == even_times({h.times().front(), h.times().back()}, 0.25));
+  CHECK(sample_error(even) < 1e-6);
+
+  const BmsElement g = translation(0.1, {0.5, 0.0, 0.0});
+  check_same("--time-translation 0.1 --translation 0.5,0,0 --step 0.25", g,
+             {.times = even_times(complete_times(h.times(), g), 0.25)});
+  refuses_usage("bms convert in.h5 none.h5 --step 0", "positive");
+  refuses("bms transform in.h5 none.h5 --step 1e-9", "GiB");
+  refuses("bms transform in.h5 none.h5 --step 1 --translation 100,0,0", "complete");
 }
 
 }  // namespace

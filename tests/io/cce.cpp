@@ -61,7 +61,7 @@ TEST_CASE("CCE files of each layout are read unscaled, with their columns found 
 TEST_CASE("the times are shifted by the radius first, and then scaled by the mass") {
   const Folder folder;
   const fs::path path = folder / "a.h5";
-  for (const FieldInfo& field : standard_fields()) {
+  for (const FieldInfo& field : standard_fields().first(8)) {
     std::string name = field.name;
     name[0] = static_cast<char>(name[0] - 'a' + 'A');
     if (name != "Sigma")
@@ -115,4 +115,37 @@ TEST_CASE("a CCE table of the wrong shape or content is reported") {
   CHECK_REFUSED(FileError, "no column 'Real Y_0,0'", read<Psi4>(folder / "a.h5"));
   ForeignFile(folder / "a.h5").table("Cce/Psi4.dat", 4, {0, 0, 0, 0});
   CHECK_REFUSED(FileError, "columns", read<Psi4>(folder / "a.h5"));
+}
+
+TEST_CASE("the rows of a CCE file may come in any order") {
+  const Folder folder;
+  put_cce_field(folder / "a.h5", "SpectreR0100.cce/News", -2, {0, 3, 4, 6, 1, 2, 5});
+  WarningLog log;
+  const auto news = read<News>(folder / "a.h5", {.warn = log.handler()});
+  CHECK(news.times() == std::vector<double>{0, 1, 2, 3, 4, 5, 6});
+  CHECK(sample_error(news) == 0);
+  CHECK(log.text.empty());
+}
+
+TEST_CASE("a convention can be given to a file that records none, and to no other") {
+  const Folder folder;
+  put_cce_field(folder / "a.h5", "Cce/Psi4.dat", -2, {0, 1});
+  put_cce_field(folder / "a.h5", "Cce/Strain.dat", -2, {0, 1});
+  CHECK(inspect(folder / "a.h5").waveforms[0].convention_unknown);
+  const ReadOptions options{.convention = Convention::moreschi_boyle};
+  const AnyBundle data = read_bundle(folder / "a.h5", options);
+  CHECK(data.source_convention() == Convention::moreschi_boyle);
+  for (const AnyWaveform& field : data.fields()) CHECK(sample_error(field) == 0);
+
+  write(folder / "b.h5", data);
+  CHECK_FALSE(inspect(folder / "b.h5").waveforms[0].convention_unknown);
+  CHECK(read<Psi4>(folder / "b.h5")(1, 2, 1) == 2.0 * sample_mode(1, 2, 1));
+  CHECK_REFUSED(InvalidArgument, "omit --convention", read_bundle(folder / "b.h5", options));
+}
+
+TEST_CASE("fields from different radii make no bundle") {
+  const Folder folder;
+  put_cce_field(folder / "a.h5", "SpectreR0100.cce/News", -2, {0, 1});
+  put_cce_field(folder / "b.h5", "SpectreR0200.cce/Psi4", -2, {0, 1});
+  CHECK_REFUSED(InvalidArgument, "one radius", read_bundle({folder / "a.h5", folder / "b.h5"}));
 }

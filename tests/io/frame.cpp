@@ -102,6 +102,13 @@ TEST_CASE("scri's file of a transformation is read in its order") {
   CHECK(frame_difference(in_order({kick, turn, shift}), r * b * s) < 1e-14);
   CHECK(frame_difference(in_order({turn, shift, kick}), r * s * inverse(r) * b * r) < 1e-14);
   CHECK(frame_difference(in_order({kick, shift, turn}), b * s * inverse(b) * r * b) < 1e-14);
+  Metadata data;
+  data.radius = 365;
+  CHECK_REFUSED(InvalidArgument, "--subtract-radius", load_frame(path, data));
+  save_frame(folder / "g.json", s);
+  CHECK(frame_difference(load_frame(folder / "g.json", data), s) == 0);
+  data.radius_subtracted = true;
+  CHECK(frame_difference(load_frame(path, data), load_frame(path)) == 0);
   CHECK_REFUSED(FileError, "its order", in_order({kick, kick, turn}));
   put_frame("second", {shift, turn, kick});
   CHECK_REFUSED(FileError, "'first', 'second'", load_frame(path));

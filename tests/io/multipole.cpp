@@ -125,3 +125,15 @@ TEST_CASE("ambiguous text is refused with its line and its cause") {
   CHECK_REFUSED(FileError, "NaN at time 0", numbers_in_text("0 -nan 2\n"));
   CHECK_REFUSED(FileError, "no samples", numbers_in_text("# nothing\n"));
 }
+
+TEST_CASE("only a number marks a restart, and restarts follow their numbers") {
+  const Folder folder;
+  put_restart(folder / "a/output-highres", true, {0, 0.5, 1});
+  put_restart(folder / "a/output-lowres", true, {0, 1});
+  CHECK_REFUSED(FileError, "output-highres/psi4, output-lowres/psi4",
+                read<Psi4>(folder / "a", {.radius = 50}));
+  put_restart(folder / "b/output-9", true, {0, 1, 2});
+  put_restart(folder / "b/output-10", true, {2, 3, 4});
+  CHECK(read<Psi4>(folder / "b", {.radius = 50, .warn = {}}).size() == 5);
+  CHECK_REFUSED(FileError, "its name says psi4", read<Strain>(folder / "b", {.radius = 50}));
+}

@@ -8,7 +8,7 @@
 using namespace bms;
 using namespace bms::testing;
 
-TEST_CASE("the field comes from the record, then the caller, then an exact prefix") {
+TEST_CASE("the field comes from the record, then an exact prefix, then the caller") {
   const Folder folder;
   const ReadOptions quiet{.warn = {}};
   const auto named = [&](const char* name) { return put_nrar(folder / name, uneven_times(8)); };
@@ -18,9 +18,11 @@ TEST_CASE("the field comes from the record, then the caller, then an exact prefi
   CHECK_REFUSED(FileError, "--field", read_waveform(named("my_rMPsi4_x.h5")));
   CHECK_REFUSED(FileError, "--field", read_waveform(named("rhubarb.h5")));
 
-  WarningLog log;
-  CHECK(sample_error(read<News>(folder / "Lev3:rMPsi4_x.h5", {.warn = log.handler()})) == 0);
-  CHECK(log.text == Mentions("its name says psi4"));
+  CHECK(read_waveform(named("r2News_x.h5")).field().name == "news");
+  CHECK(read_waveform(named("MPsiM_x.h5"), {.zero_missing_modes = true, .warn = {}}).field().name ==
+        "moreschi");
+  CHECK(sample_error(read<News>(folder / "rhubarb.h5")) == 0);
+  CHECK_REFUSED(FileError, "its name says psi4", read<News>(folder / "Lev3:rMPsi4_x.h5"));
 
   const fs::path path = named("rhOverM_x.h5");
   for (const auto& [code, name] : {std::pair{1, "strain"},
@@ -185,4 +187,53 @@ TEST_CASE("a missing, truncated or foreign file is refused, and HDF5 prints noth
   close(original);
   close(capture);
   CHECK(bytes_of(folder / "stderr").empty());
+}
+
+TEST_CASE("one stray row is put in its place, and a hole is reported") {
+  const Folder folder;
+  WarningLog log;
+  const auto psi4 =
+      read<Psi4>(put_nrar(folder / "a.h5", {0, 2, 3, 4, 5, 1, 6}), {.warn = log.handler()});
+  CHECK(psi4.times() == std::vector<double>{0, 1, 2, 3, 4, 5, 6});
+  CHECK(sample_error(psi4) == 0);
+  CHECK(log.text == Mentions("moved 1 row"));
+  CHECK(read<Psi4>(put_nrar(folder / "b.h5", {0, 2, 3, 4, 5, 1, 6, 0.5, 1.5, 2.5}), {.warn = {}})
+            .times() == std::vector<double>{0, 0.5, 1.5, 2.5});
+  read<Psi4>(put_nrar(folder / "c.h5", {0, 1, 2, 40, 41}), {.warn = log.handler()});
+  CHECK(log.text == Mentions("no data between the times 2 and 40"));
+}
+
+TEST_CASE("modes and fields whose times differ in the last digits share all their rows") {
+  const Folder folder;
+  std::vector<double> drifting = uneven_times(10);
+  for (double& time : drifting) time += 3e-10 * time;
+  const fs::path path = put_nrar(folder / "rMPsi4_x.h5", uneven_times(10));
+  for (const int m : {0, 1}) {
+    ForeignFile(path).table(detail::text("Y_l2_m", m, ".dat"), 3, mode_rows(drifting, 2, m));
+  }
+  CHECK(read<Psi4>(path).times() == uneven_times(10));
+  CHECK(sample_error(read<Psi4>(path)) < 1e-9);
+  CHECK(read_bundle({path, put_nrar(folder / "rhdot_x.h5", drifting)}).times() == uneven_times(10));
+}
+
+TEST_CASE("absent modes are filled by symmetry on request, and the refusal says so") {
+  const Folder folder;
+  const fs::path path = folder / "a.h5";
+  const auto put_mode = [&](int ell, int m, double real, double imaginary) {
+    ForeignFile(path).table(detail::text("Y_l", ell, "_m", m, ".dat"), 3, {0, real, imaginary});
+  };
+  put_mode(2, 0, 1, 0);
+  for (const int m : {1, 2}) put_mode(2, m, m, 2);
+  CHECK_REFUSED(FileError, "--fill-by-symmetry", read<Psi4>(path));
+  WarningLog log;
+  const auto psi4 = read<Psi4>(path, {.warn = log.handler(), .fill_by_symmetry = true});
+  CHECK(psi4(0, 2, -1) == Complex(1, -2));
+  CHECK(psi4.metadata().history == Mentions("symmetry"));
+  CHECK(log.text.empty());
+
+  put_mode(3, -3, 5, 7);
+  CHECK_REFUSED(FileError, "= (3, -2), (3, -1), (3, 0), (3, 1), (3, 2) of",
+                read<Psi4>(path, {.fill_by_symmetry = true}));
+  CHECK(read<Psi4>(path, {.zero_missing_modes = true, .warn = {}, .fill_by_symmetry = true})(
+            0, 3, 3) == Complex(-5, 7));
 }

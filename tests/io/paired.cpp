@@ -214,3 +214,21 @@ TEST_CASE("no flipped bit or cut in a bzip2 stream gives wrong data") {
     REQUIRE_THROWS_AS(internal::decompress({}, stream.substr(0, i), words.size(), 1), FileError);
   }
 }
+
+TEST_CASE("a stream from another compressor is named, not called damaged") {
+  const Folder folder;
+  const fs::path path = put_paired(folder / "a.h5", "/", false);
+  ForeignFile(path).opaque("data", "\xfd\x37zXZ and so on");
+  CHECK_REFUSED(FileError, "compression=lzma", read<Psi4>(path, {.warn = {}}));
+  CHECK_REFUSED(FileError, "compression=lzma", inspect(path, {}));
+}
+
+TEST_CASE("a nested group's name gives its finite radius") {
+  const Folder folder;
+  const fs::path path = put_paired(folder / "a.h5", "rh_FiniteRadii_CodeUnits/R0100.dir/", false);
+  put_paired(path, "rh_FiniteRadii_CodeUnits/R0200.dir/", false);
+  WarningLog log;
+  const auto h = read<Strain>(path, {.radius = 200, .warn = log.handler()});
+  CHECK(h.metadata().radius == 200);
+  CHECK(log.text == Mentions("finite-radius data (r = 200)"));
+}

@@ -109,3 +109,15 @@ TEST_CASE("a simulation's metadata are read from JSON and from text") {
   CHECK_REFUSED(FileError, "is not the metadata",
                 read_simulation_metadata(put_bytes(folder / "a.json", "{}")));
 }
+
+TEST_CASE("a horizon keeps every row when its columns' times differ in the last digits") {
+  const Folder folder;
+  const fs::path path = folder / "a.h5";
+  const Horizon horizon = sample_horizon({1000, 1001, 1002}, 0.5);
+  write_horizons(path, {horizon, horizon, horizon});
+  ForeignFile(path).table("AhC.dir/ChristodoulouMass.dat", 2,
+                          {1000, 1, 1001 - 3e-10, 1, 1002 + 3e-10, 1});
+  const Horizon common = read_horizons(path).c.value_or(Horizon{});
+  CHECK(common.centers == horizon.centers);
+  CHECK(common.spins == horizon.spins);
+}

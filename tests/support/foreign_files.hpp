@@ -69,6 +69,16 @@ class ForeignFile {
     attribute(object, name, values.size(), fixed.type, fixed.type, fixed.bytes.data());
   }
 
+  /// A soft link, or with `file` an external one.
+  void link(const std::string& name, const std::string& object, const fs::path& file = {}) const {
+    REQUIRE((file.empty()
+                 ? H5Lcreate_soft(object.c_str(), id_, name.c_str(), H5P_DEFAULT, H5P_DEFAULT)
+                 : H5Lcreate_external(file.c_str(), object.c_str(), id_, name.c_str(), H5P_DEFAULT,
+                                      H5P_DEFAULT)) >= 0);
+  }
+
+  hid_t id() const { return id_; }
+
   void remove(const std::string& name) const { H5Ldelete(id_, name.c_str(), H5P_DEFAULT); }
 
  private:

@@ -6,6 +6,7 @@
 
 #include "bms/group/bms_element.hpp"
 #include "bms/io/output_file.hpp"
+#include "bms/waveform/metadata.hpp"
 
 namespace bms {
 
@@ -23,4 +24,14 @@ void save_frame(const std::filesystem::path& path, const BmsElement& frame,
 /// holds several).
 BmsElement load_frame(const std::filesystem::path& path);
 
+/// The same, for use on the data with these labels. scri finds the frames of CCE data in the time
+/// t - R, so one of its frames is refused for data whose radius has not been subtracted.
+BmsElement load_frame(const std::filesystem::path& path, const Metadata& data);
+
+namespace detail {
+
+/// Whether `load_frame` takes this file for one of scri's.
+bool is_scri_frame(const std::filesystem::path& path);
+
+}  // namespace detail
 }  // namespace bms

@@ -26,7 +26,8 @@ struct WaveformInfo {
   double first_time = 0;
   double last_time = 0;
   Convention convention = Convention::sxs;
-  Metadata metadata;  ///< Its `radius` is the one for `ReadOptions::radius`.
+  Metadata metadata;                ///< Its `radius` is the one for `ReadOptions::radius`.
+  bool convention_unknown = false;  ///< The file does not record it; see `ReadOptions::convention`.
 };
 
 struct FileInfo {

@@ -2,7 +2,7 @@
 //
 // A path names a file, a group in one ("file.h5/Extrapolated_N3.dir"), or the folder of an Einstein
 // Toolkit run. Nothing is rescaled or shifted unless an option says so, and the convention is
-// Convention::sxs unless the file records another.
+// Convention::sxs unless the file records another or `ReadOptions::convention` gives one.
 #pragma once
 
 #include <cstddef>
@@ -25,7 +25,7 @@ inline constexpr std::size_t file_byte_limit = std::size_t{1} << 34;
 
 /// Messages name each option as the command spells it: `total_mass` is --total-mass.
 struct ReadOptions {
-  /// Chooses among a file's fields, or names the field of a file that does not record it.
+  /// Chooses among a file's fields, or names the field of a file that does not say it.
   std::optional<FieldInfo> field{};
   /// Chooses among a file's groups. The default is the only one, or else extrapolation order 2.
   std::string group{};
@@ -48,12 +48,17 @@ struct ReadOptions {
 
   int threads = 0;  ///< 0 leaves the number to OpenMP.
   WarningHandler warn = emit_warning;
+
+  /// The convention of the Weyl scalars in a file that does not record it.
+  std::optional<Convention> convention{};
+  /// Takes a mode that is absent, or always zero, as (-1)^l conj of its partner at -m.
+  bool fill_by_symmetry = false;
 };
 
 /// One waveform, of whichever field the file holds.
 AnyWaveform read_waveform(const std::filesystem::path& path, const ReadOptions& options = {});
 
-/// One waveform of the field F. Throws if the file records another.
+/// One waveform of the field F. Throws if the file records another, or its name says another.
 template <Field F>
 Waveform<F> read(const std::filesystem::path& path, ReadOptions options = {}) {
   options.field = field_info<F>();
@@ -73,5 +78,9 @@ inline AnyBundle read_bundle(std::initializer_list<std::filesystem::path> paths,
 inline AnyBundle read_bundle(const std::filesystem::path& path, const ReadOptions& options = {}) {
   return read_bundle(std::span(&path, 1), options);
 }
+
+/// SXS's name for the order of extrapolation that these options choose, such as
+/// "Extrapolated_N2.dir", for `WriteOptions::alias`. Empty if the file's groups do not say.
+std::string extrapolation_group(const std::filesystem::path& path, const ReadOptions& options = {});
 
 }  // namespace bms

@@ -29,6 +29,10 @@ struct WriteOptions {
 
   int threads = 0;  ///< 0 leaves the number to OpenMP.
   WarningHandler warn = emit_warning;
+
+  /// NRAR: a group within the waveform's own that holds it again, by hard links, for readers that
+  /// ask for a name such as "Extrapolated_N2.dir".
+  std::string alias{};
 };
 
 /// Throws now what `write` would throw about the path and the options. Call it before long work.

@@ -1,6 +1,7 @@
 // bms charges
 #include "bms/charges/charges.hpp"
 
+#include <algorithm>
 #include <iostream>
 #include <optional>
 #include <string>
@@ -13,6 +14,7 @@
 #include "cli/commands.hpp"
 #include "cli/csv_table.hpp"
 #include "cli/input.hpp"
+#include "cli/messages.hpp"
 #include "cli/output.hpp"
 
 namespace bms::cli {
@@ -98,6 +100,13 @@ int run_charges(const Arguments& arguments) {
   for (const AnyWaveform& field : data.fields()) {
     detail::check_finite(field.field().name, field.field().spin_weight, field.times(),
                          field.data());
+  }
+  if (std::ranges::any_of(data.fields(), [](const AnyWaveform& field) {
+        return field.metadata().radius_scaling_unknown;
+      })) {
+    warn(
+        "the input does not record whether r is scaled out, and the results assume so; if it is "
+        "not, give --radius R --multiply-by-radius");
   }
 
   CsvTable table;

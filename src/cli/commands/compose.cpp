@@ -4,6 +4,7 @@
 #include "bms/io/frame.hpp"
 #include "cli/commands.hpp"
 #include "cli/element.hpp"
+#include "cli/messages.hpp"
 #include "cli/output.hpp"
 
 namespace bms::cli {
@@ -20,6 +21,11 @@ int run_compose(const Arguments& arguments) {
     const bool inverted = argument.option == "--inverse-of";
     if (!inverted && !argument.option.empty()) continue;
     const BmsElement factor = load_frame(inputs.emplace_back(argument.value));
+    if (detail::is_scri_frame(argument.value)) {
+      warn(argument.value +
+           ": scri finds the frames of CCE data in the time t - R, which the result does not "
+           "record; apply it to a CCE file with --subtract-radius");
+    }
     product *= inverted ? inverse(factor) : factor;
   }
   const BmsElement g = element_after(product, arguments);

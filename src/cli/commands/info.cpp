@@ -42,6 +42,9 @@ Json as_json(const WaveformInfo& waveform) {
   entry["space_translation"] = or_null(metadata.space_translation);
   entry["boost_velocity"] = or_null(metadata.boost_velocity);
   entry["history"] = metadata.history;
+  entry["convention_unknown"] = waveform.convention_unknown;
+  entry["radius_scaling_unknown"] = metadata.radius_scaling_unknown;
+  entry["mass_scaling_unknown"] = metadata.mass_scaling_unknown;
   return entry;
 }
 
@@ -85,8 +88,14 @@ void print_waveform(const WaveformInfo& waveform) {
       "times", waveform.samples,
       waveform.samples > 0 ? text(" from ", waveform.first_time, " to ", waveform.last_time) : "");
   print_row("convention", to_string(waveform.convention));
-  print_row("units", metadata.mass_scaled_out ? "total mass" : "code units",
-            metadata.radius_scaled_out ? ", r scaled out" : ", r not scaled out");
+  if (waveform.convention_unknown && waveform.field &&
+      conversion_factor(*waveform.field, Convention::sxs, Convention::moreschi_boyle) != 1) {
+    print_row("", "(assumed; the file does not record it, and --convention gives another)");
+  }
+  const char* mass = metadata.mass_scaled_out ? "total mass" : "code units";
+  const char* radius = metadata.radius_scaled_out ? "r scaled out" : "r not scaled out";
+  print_row("units", metadata.mass_scaling_unknown ? "unknown (not recorded)" : mass, ", ",
+            metadata.radius_scaling_unknown ? "scaling by r unknown" : radius);
   if (metadata.radius) {
     print_row("radius", *metadata.radius, metadata.finite_radius ? " (finite-radius data)" : "",
               metadata.radius_subtracted ? ", " : ", not ", "subtracted from the times");

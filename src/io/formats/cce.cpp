@@ -17,6 +17,11 @@ namespace {
 
 constexpr const char* cce_format_name = "SpECTRE_CCE_v1";
 
+bool has_cce_table(const FieldInfo& field) {
+  return standard_field(field.name) == field &&
+         (field.name.starts_with("psi") || field.name == Strain::name || field.name == News::name);
+}
+
 std::vector<std::string> cce_legend(int ell_max) {
   std::vector<std::string> legend{"time"};
   for (int ell = 0; ell <= ell_max; ++ell) {
@@ -85,9 +90,9 @@ void write_cce(const Node& file, std::span<const Outgoing> fields, const WriteOp
   const Context context{file.context().name, options.warn};
   for (const Outgoing& outgoing : fields) {
     const FieldInfo& field = outgoing.waveform.field();
-    if (standard_field(field.name) != field) {
+    if (!has_cce_table(field)) {
       context.fail<InvalidArgument>("a CCE file has no place for ", field.name,
-                                    "; use nrar or rpdmb");
+                                    "; use the format nrar or rpdmb (--format)");
     }
   }
   const Node group = file.add_group(cce_group_name(context, fields.front().metadata));
@@ -152,6 +157,8 @@ Contents find_cce(const Source& source) {
     const Node dataset = source[path];
     const int ell_max = cce_ell_max(dataset);
     Stored& stored = contents.waveforms.emplace_back();
+    stored.row_order = RowOrder::any;
+    stored.identity = dataset.identity();
     stored.info.group = group;
     stored.info.field = field;
     stored.info.ell_max = ell_max;

@@ -31,8 +31,17 @@ struct Segment {
   }
 };
 
+/// By length first, so that output-10 follows output-9.
+struct RestartOrder {
+  bool operator()(const fs::path& a, const fs::path& b) const {
+    return a.native().size() != b.native().size() ? a.native().size() < b.native().size() : a < b;
+  }
+};
+
+using Restarts = std::map<fs::path, Segment, RestartOrder>;
+
 /// The segments of one variable at one radius: by mode, and then by the restart's folder.
-using Sphere = std::map<Mode, std::map<fs::path, Segment>>;
+using Sphere = std::map<Mode, Restarts>;
 
 /// By the run's folder, the variable and the radius.
 using Spheres = std::map<std::tuple<fs::path, std::string, double>, Sphere>;
@@ -56,7 +65,10 @@ std::optional<std::pair<std::string, ModeAtRadius>> parse_text_name(const std::s
 fs::path run_of(const fs::path& folder) {
   fs::path run;
   for (const fs::path& part : folder) {
-    if (!part.string().starts_with("output-") && part != ".") run /= part;
+    const std::string name = part.string();
+    const bool restart = name.starts_with("output-") && name.size() > 7 &&
+                         name.find_first_not_of("0123456789", 7) == std::string::npos;
+    if (!restart && part != ".") run /= part;
   }
   return run;
 }
@@ -93,24 +105,13 @@ void add_folder(Spheres& spheres, const fs::path& root, const fs::path& folder, 
   }
 }
 
-Table join_restarts(const std::map<fs::path, Segment>& segments, const WarningHandler& warn) {
+Table join_restarts(const Restarts& segments, const WarningHandler& warn) {
   Table joined{3};
   for (const auto& segment : segments) {
     const Table part = segment.second.read(warn);
     joined.values.insert(joined.values.end(), part.values.begin(), part.values.end());
   }
   return joined;
-}
-
-/// A restart that is missing leaves a hole, across which a spline would invent data.
-void warn_of_gaps(const Context& context, std::span<const double> times) {
-  for (std::size_t i = 2; i + 1 < times.size(); ++i) {
-    if (times[i] - times[i - 1] >
-        10 * std::max(times[i - 1] - times[i - 2], times[i + 1] - times[i])) {
-      context.warn("there are no data between the times ", times[i - 1], " and ", times[i],
-                   "; a restart may be missing");
-    }
-  }
 }
 
 Stored describe_sphere(const Context& context, const Sphere& sphere) {
@@ -130,7 +131,6 @@ Stored describe_sphere(const Context& context, const Sphere& sphere) {
       check_claimed_size(reading, series.back().table.rows(), 2 * sphere.size());
     }
     const Aligned aligned = align(reading, series, restarts);
-    warn_of_gaps(reading, aligned.times);
     return gather_modes(reading, present, series, aligned, options.threads);
   };
   return stored;
@@ -158,7 +158,8 @@ Contents find_multipoles(const Source& source) {
     if (sphere.begin()->second.begin()->second.hdf5_file) contents.format = Format::multipole_hdf5;
     Stored& stored = contents.waveforms.emplace_back(describe_sphere({path.string()}, sphere));
     stored.info.group = (run / variable).string();
-    if (variable.starts_with("psi")) stored.named_field = standard_field(variable);
+    if (variable.starts_with("psi") || variable.starts_with("phi"))
+      stored.named_field = standard_field(variable);
     Metadata& metadata = stored.info.metadata;
     metadata.radius = radius;
     metadata.finite_radius = true;

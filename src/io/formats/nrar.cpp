@@ -16,7 +16,7 @@ const std::vector<std::pair<long long, FieldInfo>>& data_types() {
   static const std::vector<std::pair<long long, FieldInfo>> codes{
       {1, field_info<Strain>()},  {3, field_info<Psi4>()},  {4, field_info<Psi3>()},
       {5, field_info<Psi2>()},    {6, field_info<Psi1>()},  {7, field_info<Psi0>()},
-      {14, field_info<Shear>()},  {17, field_info<News>()}, {19, {"supermomentum", 0}},
+      {14, field_info<Shear>()},  {17, field_info<News>()}, {19, moreschi_field()},
       {2, field_info<News>()},    {9, field_info<Psi0>()},  {10, field_info<Psi1>()},
       {11, field_info<Psi2>()},   {12, field_info<Psi3>()}, {13, field_info<Psi4>()},
       {15, field_info<Strain>()}, {16, field_info<News>()}};
@@ -24,12 +24,13 @@ const std::vector<std::pair<long long, FieldInfo>>& data_types() {
 }
 
 std::optional<FieldInfo> nrar_field(const Node& group) {
-  const long long stored = group.integer("DataType").value_or(0);
-  for (const auto& [code, field] : data_types()) {
-    if (code == stored) return field;
-  }
   const auto name = group.string("Field");
   const auto spin_weight = group.integer("SpinWeight");
+  const long long stored = group.integer("DataType").value_or(0);
+  for (const auto& [code, field] : data_types()) {
+    // Release 0.1 wrote scri's code for the supermomentum beside a name of its own.
+    if (code == stored && !(field == moreschi_field() && name && spin_weight)) return field;
+  }
   if (!name || !spin_weight) return std::nullopt;
   check_claimed_degrees(group.context(), 0, std::abs(*spin_weight));
   return FieldInfo{*name, static_cast<int>(*spin_weight)};
@@ -68,11 +69,7 @@ WaveformInfo nrar_info(const Node& file, const std::string& name) {
   if (holder.contains("VersionHist.ver")) {
     set_version_history(metadata, holder["VersionHist.ver"].strings());
   }
-  metadata.sign_unconfirmed = true;
-  // SpEC's files from before extrapolation have a group for each radius, in code units.
-  metadata.radius = radius_in_name(name, "R", ".dir");
-  metadata.finite_radius = metadata.radius.has_value();
-  metadata.mass_scaled_out = !metadata.finite_radius;
+  info.convention_unknown = metadata.radius_scaling_unknown = metadata.mass_scaling_unknown = true;
   read_labels(group, info);
   return info;
 }
@@ -81,8 +78,16 @@ WaveformInfo nrar_info(const Node& file, const std::string& name) {
 std::vector<SpatialRotor> nrar_frames(const Context& context, const Node& group,
                                       const RowList& rows, std::size_t stored_rows) {
   const long long type = group.integer("FrameType").value_or(1);
-  if (type == 1) return {};
+  if (type == 1 && group.has("FrameType")) return {};
   const bool stored = group.contains("Frame") && group["Frame"].shape() > Shape{0, 4};
+  if (type == 1) {
+    if (stored && group["Frame"].shape() > Shape{1, 4}) {
+      context.warn(
+          "stores a moving frame but no FrameType, and was taken as inertial; if the modes "
+          "are in that frame, set the attribute FrameType to 4");
+    }
+    return {};
+  }
   if (!stored && type == 0) {
     context.warn("the type of frame is recorded as unknown; it was taken as inertial");
     return {};
@@ -136,18 +141,32 @@ void write_nrar_modes(const Node& group, const AnyWaveformView& waveform) {
   }
 }
 
-void write_nrar(const Node& file, std::span<const Outgoing> fields,
-                const WriteOptions& /*options*/) {
+void write_nrar_attributes(const Node& group, const Outgoing& outgoing) {
+  const FieldInfo& field = outgoing.waveform.field();
+  const auto type =
+      std::ranges::find(data_types(), field, &std::pair<long long, FieldInfo>::second);
+  group.set_integer("DataType", type != data_types().end() ? type->first : 0);
+  group.set_integer("FrameType", 1);
+  group.set_string("Field", field.name);
+  group.set_integer("SpinWeight", field.spin_weight);
+  write_labels(group, outgoing.waveform.convention(), outgoing.metadata);
+}
+
+/// A link to the group itself would do, but would send programs that walk the file in a circle.
+void write_nrar_alias(const Node& group, const Outgoing& outgoing, const std::string& name) {
+  const std::vector<std::string> datasets = group.descendants();
+  const Node alias = group.add_group(name);
+  write_nrar_attributes(alias, outgoing);
+  alias.set_integer("IsAlias", 1);
+  for (const std::string& dataset : datasets) alias.add_link(dataset, group[dataset]);
+}
+
+void write_nrar(const Node& file, std::span<const Outgoing> fields, const WriteOptions& options) {
   file.set_string("sxs_format", "waveforms.nrar");  // To sxs, plain "nrar" is ambiguous.
-  for (const auto& [waveform, metadata, name] : fields) {
+  for (const Outgoing& outgoing : fields) {
+    const auto& [waveform, metadata, name] = outgoing;
     const Node group = file.add_group(name);
-    const auto type =
-        std::ranges::find(data_types(), waveform.field(), &std::pair<long long, FieldInfo>::second);
-    group.set_integer("DataType", type != data_types().end() ? type->first : 0);
-    group.set_integer("FrameType", 1);
-    group.set_string("Field", waveform.field().name);
-    group.set_integer("SpinWeight", waveform.field().spin_weight);
-    write_labels(group, waveform.convention(), metadata);
+    write_nrar_attributes(group, outgoing);
     group.add_strings("History.txt", {}, {&metadata.history, 1});
     // The Python readers look in the root, so the strain's record goes there too.
     const std::vector<std::string> cells = version_cells(metadata);
@@ -157,6 +176,7 @@ void write_nrar(const Node& file, std::span<const Outgoing> fields,
           .set_integer("Version", std::ssize(cells) / 2);
     }
     write_nrar_modes(group, waveform);
+    if (!options.alias.empty()) write_nrar_alias(group, outgoing, options.alias);
   }
 }
 
@@ -184,7 +204,10 @@ Contents find_nrar(const Source& source) {
     Stored& stored = contents.waveforms.emplace_back();
     stored.info = nrar_info(source[""], entry.first);
     describe_modes(group.context(), present, stored.info);
-    stored.named_field = field_of_prefix(source.path, entry.first);
+    read_names(source.path, stored);
+    stored.needs_sign_record = true;
+    stored.identity =
+        (group.has("IsAlias") ? source[split_path(entry.first).first] : group).identity();
     stored.times = [group, first = datasets.begin()->second] { return group[first].column(0); };
     stored.load = [=](const Context& context, const ReadOptions& options) {
       std::vector<TimedTable> series;
@@ -201,6 +224,6 @@ Contents find_nrar(const Source& source) {
   return contents;
 }
 
-const Writer nrar_writer{.write = write_nrar};
+const Writer nrar_writer{.write = write_nrar, .takes_alias = true};
 
 }  // namespace bms::detail::io

@@ -6,6 +6,7 @@
 #include "bms/sphere/wigner.hpp"
 #include "io/codecs/checksums.hpp"
 #include "io/codecs/paired_codec.hpp"
+#include "io/codecs/streams.hpp"
 #include "io/codecs/text.hpp"
 #include "io/formats/sidecar.hpp"
 #include "io/formats/table.hpp"
@@ -67,7 +68,7 @@ void verify_paired(const Context& context, const ReadOptions& options, const fs:
     const fs::path sidecar = sidecar_path(path);
     context.warn("the sidecar ", sidecar.filename().string(),
                  fs::exists(sidecar) ? " has no record of this waveform" : " is missing",
-                 ", so the data are unchecked, and their units are assumed");
+                 ", so the data are unchecked, and their units are unknown");
   } else if (record->samples && *record->samples != static_cast<double>(samples)) {
     report_mismatch(context, options, "the number of times");
   } else if (record->file_size && *record->file_size != static_cast<double>(fs::file_size(path))) {
@@ -119,11 +120,18 @@ Stored describe_paired(const fs::path& path, const Node& group, const std::strin
                        Format format, const std::optional<SidecarRecord>& record) {
   const PairedLayout layout = layout_of(group, format);
   const SidecarRecord known = record.value_or(SidecarRecord{});
-  Stored stored{known.info, field_of_prefix(path, name), known.spin_weight};
+  Stored stored{
+      .spin_weight = known.spin_weight, .needs_sign_record = true, .identity = group.identity()};
+  Metadata& metadata = stored.info.metadata;
+  if (record) stored.info = record->info;
+  // The oldest format has no flags, since it holds only data with both scaled out.
+  const bool compressed = format != Format::corotating_paired_xor;
+  if (!record || !compressed)
+    metadata.radius_scaling_unknown = metadata.mass_scaling_unknown = compressed;
   stored.info.group = name;
   stored.info.ell_min = layout.ell_min;
   stored.info.ell_max = layout.ell_max;
-  stored.info.metadata.sign_unconfirmed = true;
+  read_names(path, stored);
   if (const auto field = standard_field(group.string("data_type").value_or(""))) {
     stored.info.field = field;
   }
@@ -134,16 +142,16 @@ Stored describe_paired(const fs::path& path, const Node& group, const std::strin
   stored.verify = [=](const Context& context, const ReadOptions& options) {
     verify_paired(context, options, path, record, layout.samples);
   };
-  const bool compressed = format != Format::corotating_paired_xor;
   stored.times = [=] {
-    if (compressed) return decode_paired_times(group.context(), layout, group["data"].opaque());
+    if (compressed)
+      return decode_paired_times(group.context(), layout, bzip2_stream(group["data"]));
     return read_xor_tables(group.context(), {.ignore_checksum = true}, group, layout, known).times;
   };
   stored.load = [=](const Context& context, const ReadOptions& options) {
-    return with_rotors(context,
-                       compressed
-                           ? decode_paired(context, layout, group["data"].opaque(), options.threads)
-                           : read_xor_tables(context, options, group, layout, known));
+    return with_rotors(
+        context, compressed
+                     ? decode_paired(context, layout, bzip2_stream(group["data"]), options.threads)
+                     : read_xor_tables(context, options, group, layout, known));
   };
   return stored;
 }

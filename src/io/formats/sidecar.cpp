@@ -12,9 +12,7 @@
 namespace bms::detail::io {
 namespace {
 
-constexpr std::array flag_keys{std::pair{"m_is_scaled_out", &Metadata::mass_scaled_out},
-                               std::pair{"r_is_scaled_out", &Metadata::radius_scaled_out},
-                               std::pair{"radius_is_subtracted", &Metadata::radius_subtracted},
+constexpr std::array flag_keys{std::pair{"radius_is_subtracted", &Metadata::radius_subtracted},
                                std::pair{"radius_is_finite", &Metadata::finite_radius}};
 
 constexpr std::array vector_keys{std::pair{"space_translation", &Metadata::space_translation},
@@ -36,13 +34,24 @@ std::string dump_json(const Json& value, int indent = -1) {
   return value.dump(indent, ' ', true, Json::error_handler_t::replace);
 }
 
+std::optional<bool> optional_flag(const Json& object, const char* key) {
+  const Json& value = member(object, key);
+  if (value.is_null()) return std::nullopt;
+  return value.is_number() ? value != 0 : value.get<bool>();
+}
+
 Metadata metadata_from(const Json& record) {
   Metadata metadata;
   const Json& data = member(record, "data_info");
-  for (const auto& [key, flag] : flag_keys) {
-    const Json& value = member(data, key);
-    if (!value.is_null()) metadata.*flag = value.is_number() ? value != 0 : value.get<bool>();
+  for (const ScalingLabel& label : scaling_labels) {
+    const std::optional<bool> recorded = optional_flag(data, label.key);
+    metadata.*label.value =
+        recorded.value_or(optional_flag(data, label.assumed_key).value_or(true));
+    metadata.*label.unknown = !recorded;
   }
+  for (const auto& [key, flag] : flag_keys)
+    metadata.*flag = optional_flag(data, key).value_or(false);
+  metadata.sign_unconfirmed = optional_flag(data, "sign_is_unconfirmed").value_or(false);
   metadata.radius = optional_member<double>(data, "radius");
   for (const char* key : {"spec_version_hist", "spec_version_history"}) {
     for (const Json& row : member(member(record, "version_info"), key)) {
@@ -78,9 +87,9 @@ SidecarRecord record_from(const Context& context, const Json& json) {
       name && record.spin_weight && !record.info.field) {
     record.info.field = FieldInfo{*name, *record.spin_weight};
   }
-  if (const auto name = optional_member<std::string>(data, "convention")) {
-    record.info.convention = convention_named(context, *name);
-  }
+  const auto convention = optional_member<std::string>(data, "convention");
+  if (convention) record.info.convention = convention_named(context, *convention);
+  record.info.convention_unknown = !convention;
   record.info.metadata = metadata_from(json);
 
   const Json& validation = member(json, "validation");
@@ -109,18 +118,31 @@ Json modifications_for(const Metadata& metadata, double tolerance) {
   return steps;
 }
 
+/// The name that scri and sxs have for a field.
+std::string python_data_type(const FieldInfo& field) {
+  if (field == field_info<Strain>()) return "h";
+  if (field == moreschi_field()) return "psim";
+  const bool known =
+      field.name.starts_with("psi") || field.name == Shear::name || field.name == News::name;
+  return known && standard_field(field.name) == field ? field.name : "unknown";
+}
+
 Json record_for(const Outgoing& outgoing, double tolerance) {
   const FieldInfo& field = outgoing.waveform.field();
   const Metadata& metadata = outgoing.metadata;
   Json data;
-  const bool standard = standard_field(field.name) == field;
-  data["data_type"] = field == field_info<Strain>() ? "h" : standard ? field.name : "unknown";
-  if (!standard) data["field"] = field.name;
+  const std::string type = python_data_type(field);
+  data["data_type"] = type;
+  if (type == "unknown") data["field"] = field.name;
   data["spin_weight"] = field.spin_weight;
   data["ell_min"] = lowest_ell(field.spin_weight);
   data["ell_max"] = outgoing.waveform.ell_max();
   data["convention"] = to_string(outgoing.waveform.convention());
+  for (const ScalingLabel& label : scaling_labels) {
+    data[metadata.*label.unknown ? label.assumed_key : label.key] = metadata.*label.value;
+  }
   for (const auto& [key, flag] : flag_keys) data[key] = metadata.*flag;
+  if (metadata.sign_unconfirmed) data["sign_is_unconfirmed"] = true;
   if (metadata.radius) data["radius"] = *metadata.radius;
 
   Json record;

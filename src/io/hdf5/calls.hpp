@@ -49,4 +49,11 @@ inline Node::Id string_type(H5T_cset_t characters) {
   return type;
 }
 
+/// Why the call just made could not read something, as the end of a sentence: "is damaged; ...".
+/// Any other call to HDF5 in between erases the evidence.
+std::string failure_cause();
+
+/// The same for a failure to read the values of this dataset.
+std::string failure_cause(hid_t dataset);
+
 }  // namespace bms::detail::io

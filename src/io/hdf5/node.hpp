@@ -45,11 +45,15 @@ class Node {
   /// Words messages about this object.
   const Context& context() const { return context_; }
 
-  /// The path of everything below this group, at any depth, in alphabetical order.
-  std::vector<std::string> descendants() const;
+  /// The path of everything below this group, at any depth, in alphabetical order; then of what
+  /// lies behind its links. `broken_links` gets the cause for each that cannot be followed.
+  std::vector<std::string> descendants(std::vector<std::string>* broken_links = nullptr) const;
   bool contains(const std::string& path) const;
-  /// An empty path gives this object itself.
+  /// An empty path gives this object itself. Links are followed only within the file, and to files
+  /// in or below its folder.
   Node operator[](const std::string& path) const;
+  /// The same for all paths that lead to one object.
+  std::string identity() const;
 
   // Attributes, of any width and byte order. Strings have fixed or variable length.
   bool has(const char* attribute) const;
@@ -77,6 +81,7 @@ class Node {
   Node add_strings(const std::string& name, const Shape& shape,
                    std::span<const std::string> values) const;
   Node add_opaque(const std::string& name, std::string_view bytes) const;
+  void add_link(const std::string& name, const Node& target) const;
   void set_integer(const char* attribute, long long value) const;
   void set_numbers(const char* attribute, const Shape& shape, const double* values) const;
   void set_bytes(const char* attribute, std::span<const std::uint8_t> values) const;

@@ -16,6 +16,7 @@ struct StoredArray {
   Node::Id space;
   std::size_t stored_bytes;
   std::function<herr_t(hid_t, void*)> transfer;
+  hid_t dataset = -1;  ///< Negative for an attribute.
 
   /// The number of elements, if it is plausible.
   std::size_t count() const {
@@ -36,7 +37,7 @@ struct StoredArray {
 
   void read(hid_t memory_type, void* values) const {
     if (count() > 0 && transfer(memory_type, values) < 0) {
-      context.fail("cannot be read; it is damaged, or needs a compression filter that HDF5 lacks");
+      context.fail(dataset < 0 ? failure_cause() : failure_cause(dataset));
     }
   }
 
@@ -90,10 +91,18 @@ struct StoredArray {
 StoredArray dataset_of(const Node& node) {
   const hid_t id = node.id();
   if (H5Iget_type(id) != H5I_DATASET) node.context().fail("should be a dataset");
-  return {node.context(), own(H5Dget_type(id)), own(H5Dget_space(id)),
-          to_size(H5Dget_storage_size(id)), [id](hid_t type, void* values) {
-            return H5Dread(id, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values);
-          }};
+  const std::size_t stored = to_size(H5Dget_storage_size(id));
+  // A virtual dataset stores nothing itself.
+  const bool borrowed = stored == 0 && H5Pget_layout(*own(H5Dget_create_plist(id))) == H5D_VIRTUAL;
+  const auto transfer = [id](hid_t type, void* values) {
+    return H5Dread(id, type, H5S_ALL, H5S_ALL, H5P_DEFAULT, values);
+  };
+  return {node.context(),
+          own(H5Dget_type(id)),
+          own(H5Dget_space(id)),
+          borrowed ? file_byte_limit : stored,
+          transfer,
+          id};
 }
 
 StoredArray attribute_of(const Node& node, const char* name) {
@@ -139,40 +148,14 @@ Node Node::open_file(const fs::path& path) {
   H5Pset_file_locking(*access, false, true);
 #endif
   const Id file = own(H5Fopen(path.c_str(), H5F_ACC_RDONLY, *access));
-  if (*file < 0) context.fail("is a truncated or damaged HDF5 file; copy or download it again");
+  if (*file < 0) context.fail(failure_cause());
   return {file, context.name};
-}
-
-std::vector<std::string> Node::descendants() const {
-  const Hdf5Lock lock;
-  std::vector<std::string> paths;
-  const auto collect = [](hid_t, const char* path, const H5L_info_t*, void* list) -> herr_t {
-    static_cast<std::vector<std::string>*>(list)->emplace_back(path);
-    return 0;
-  };
-  if (H5Lvisit(id(), H5_INDEX_NAME, H5_ITER_INC, collect, &paths) < 0) {
-    context_.fail("its contents cannot be listed; the file is damaged");
-  }
-  return paths;
-}
-
-bool Node::contains(const std::string& path) const {
-  const Hdf5Lock lock;
-  return H5Lexists(id(), path.c_str(), H5P_DEFAULT) > 0;
-}
-
-Node Node::operator[](const std::string& path) const {
-  if (path.empty()) return *this;
-  const Hdf5Lock lock;
-  const Id child = own(H5Oopen(id(), path.c_str(), H5P_DEFAULT));
-  if (*child < 0) context_.fail(path, contains(path) ? " is damaged" : " is missing");
-  return {child, context_.name + '/' + path};
 }
 
 bool Node::has(const char* attribute) const {
   const Hdf5Lock lock;
   const htri_t found = H5Aexists(id(), attribute);
-  if (found < 0) context_.fail("its attributes cannot be read; the file is damaged");
+  if (found < 0) context_.fail("its list of attributes ", failure_cause());
   return found > 0;
 }
 

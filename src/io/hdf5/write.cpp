@@ -76,6 +76,13 @@ Node Node::add_opaque(const std::string& name, std::string_view bytes) const {
   return add_dataset(*this, name, *own(H5Tcreate(H5T_OPAQUE, bytes.size())), {}, bytes.data());
 }
 
+void Node::add_link(const std::string& name, const Node& target) const {
+  const Hdf5Lock lock;
+  if (H5Olink(target.id(), id(), name.c_str(), H5P_DEFAULT, H5P_DEFAULT) < 0) {
+    context_.fail("cannot create the link '", name, "'");
+  }
+}
+
 void Node::set_integer(const char* attribute, long long value) const {
   const Hdf5Lock lock;
   add_attribute(*this, attribute, H5T_NATIVE_LLONG, {}, &value);
