@@ -19,14 +19,12 @@ Powers powers_of(const Context& context, const FieldInfo& field) {
   if (field == field_info<Strain>()) return {1, 1};
   if (field == field_info<News>()) return {1, 0};
   if (field == field_info<Shear>()) return {2, 1};
-  if (field == moreschi_field()) return {3, 1};
-  if (field.name == text("phi", 1 - field.spin_weight) && std::abs(field.spin_weight) <= 1) {
-    return {2 + field.spin_weight, 1 + field.spin_weight};
-  }
-  if (!field.name.starts_with("psi") || standard_field(field.name) != field) {
+  if (field == field_info<MoreschiSupermomentum>()) return {3, 1};
+  if (standard_field(field.name) != field) {
     context.fail<InvalidArgument>("the dimension of ", field.name,
                                   " is unknown, so it cannot be scaled");
   }
+  if (field.name.starts_with("phi")) return {2 + field.spin_weight, 1 + field.spin_weight};
   return {3 + field.spin_weight, 1 + field.spin_weight};
 }
 

@@ -35,10 +35,10 @@ const NamePrefix* prefix_of_name(std::string_view name) {
     add(field_info<Psi2>(), "r3Psi2OverM", {"Psi2", "r3Psi2"});
     add(field_info<Psi1>(), "r4Psi1OverM2", {"Psi1", "r4Psi1"});
     add(field_info<Psi0>(), "r5Psi0OverM3", {"Psi0", "r5Psi0"});
-    add(moreschi_field(), "MPsiM", {"Moreschi", "PsiM"});
-    add({"phi0", 1}, "", {"Phi0"});
-    add({"phi1", 0}, "", {"Phi1"});
-    add({"phi2", -1}, "", {"Phi2"});
+    add(field_info<MoreschiSupermomentum>(), "MPsiM", {"Moreschi", "PsiM"});
+    add(field_info<Maxwell<0>>(), "", {"Phi0"});
+    add(field_info<Maxwell<1>>(), "", {"Phi1"});
+    add(field_info<Maxwell<2>>(), "", {"Phi2"});
     return all;
   }();
   name.remove_prefix(name.rfind(':') + 1);
@@ -68,7 +68,6 @@ std::optional<int> take_integer(std::string_view& name, std::string_view label) 
 }  // namespace
 
 std::optional<FieldInfo> standard_field(std::string_view name) {
-  if (lower_case(name) == "psim") return moreschi_field();
   try {
     return field_named(name);
   } catch (const InvalidArgument&) {

@@ -15,9 +15,6 @@ namespace bms::detail::io {
 /// The field that a record such as "h" or "Psi4" names, if it is a standard one.
 std::optional<FieldInfo> standard_field(std::string_view name);
 
-/// The Moreschi supermomentum, which scri and sxs call "psim".
-inline FieldInfo moreschi_field() { return {"moreschi", 0}; }
-
 /// "Extrapolated_N3.dir" for that or for "Strain_N3", and "OutermostExtraction.dir" likewise.
 /// Empty for a name that gives no order of extrapolation.
 std::string extrapolation_in_name(std::string_view name);

@@ -24,7 +24,8 @@ bool any_group(const Stored& stored, const std::function<bool(const std::string&
 /// Programs written for release 0.1 ask for scri's supermomentum by the name that it gave it.
 bool holds_field(const Stored& stored, const FieldInfo& field) {
   return stored.likely_field() == field ||
-         (stored.likely_field() == moreschi_field() && field == FieldInfo{"supermomentum", 0});
+         (stored.likely_field() == field_info<MoreschiSupermomentum>() &&
+          field == FieldInfo{"supermomentum", 0});
 }
 
 std::string group_label(const Stored& stored) {

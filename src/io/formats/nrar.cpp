@@ -14,12 +14,23 @@ namespace {
 /// The fields by their DataType. Several have two codes; the first is written.
 const std::vector<std::pair<long long, FieldInfo>>& data_types() {
   static const std::vector<std::pair<long long, FieldInfo>> codes{
-      {1, field_info<Strain>()},  {3, field_info<Psi4>()},  {4, field_info<Psi3>()},
-      {5, field_info<Psi2>()},    {6, field_info<Psi1>()},  {7, field_info<Psi0>()},
-      {14, field_info<Shear>()},  {17, field_info<News>()}, {19, moreschi_field()},
-      {2, field_info<News>()},    {9, field_info<Psi0>()},  {10, field_info<Psi1>()},
-      {11, field_info<Psi2>()},   {12, field_info<Psi3>()}, {13, field_info<Psi4>()},
-      {15, field_info<Strain>()}, {16, field_info<News>()}};
+      {1, field_info<Strain>()},
+      {3, field_info<Psi4>()},
+      {4, field_info<Psi3>()},
+      {5, field_info<Psi2>()},
+      {6, field_info<Psi1>()},
+      {7, field_info<Psi0>()},
+      {14, field_info<Shear>()},
+      {17, field_info<News>()},
+      {19, field_info<MoreschiSupermomentum>()},
+      {2, field_info<News>()},
+      {9, field_info<Psi0>()},
+      {10, field_info<Psi1>()},
+      {11, field_info<Psi2>()},
+      {12, field_info<Psi3>()},
+      {13, field_info<Psi4>()},
+      {15, field_info<Strain>()},
+      {16, field_info<News>()}};
   return codes;
 }
 
@@ -29,7 +40,8 @@ std::optional<FieldInfo> nrar_field(const Node& group) {
   const long long stored = group.integer("DataType").value_or(0);
   for (const auto& [code, field] : data_types()) {
     // Release 0.1 wrote scri's code for the supermomentum beside a name of its own.
-    if (code == stored && !(field == moreschi_field() && name && spin_weight)) return field;
+    if (code == stored && !(field == field_info<MoreschiSupermomentum>() && name && spin_weight))
+      return field;
   }
   if (!name || !spin_weight) return std::nullopt;
   check_claimed_degrees(group.context(), 0, std::abs(*spin_weight));

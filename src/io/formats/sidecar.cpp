@@ -121,7 +121,7 @@ Json modifications_for(const Metadata& metadata, double tolerance) {
 /// The name that scri and sxs have for a field.
 std::string python_data_type(const FieldInfo& field) {
   if (field == field_info<Strain>()) return "h";
-  if (field == moreschi_field()) return "psim";
+  if (field == field_info<MoreschiSupermomentum>()) return "psim";
   const bool known =
       field.name.starts_with("psi") || field.name == Shear::name || field.name == News::name;
   return known && standard_field(field.name) == field ? field.name : "unknown";
