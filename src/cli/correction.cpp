@@ -1,18 +1,27 @@
 #include "cli/correction.hpp"
 
+#include <algorithm>
 #include <optional>
+#include <string>
+#include <utility>
 #include <variant>
 
 #include "cli/apply.hpp"
-#include "cli/messages.hpp"
 #include "cli/window.hpp"
 
 namespace bms::cli {
 namespace {
 
-const Metadata& first_metadata(const Data& data) {
-  const auto* bundle = std::get_if<AnyBundle>(&data);
-  return (bundle != nullptr ? bundle->fields().front() : std::get<AnyWaveform>(data)).metadata();
+/// The older catalogs and scri mark a corrected file by a word of its name, often with no record.
+void check_name_uncorrected(const std::filesystem::path& file) {
+  const std::string words = file.stem().string() + '_';
+  for (const std::string mark : {"_CoM", "_superrest"}) {
+    if (words.find(mark + '_') == std::string::npos) continue;
+    detail::fail<InvalidArgument>(
+        file.string(), ": the ", mark,
+        " in its name says that it has already been corrected for drift; a second correction "
+        "would put the drift back, reversed. To insist, allow that (--allow-corrected)");
+  }
 }
 
 }  // namespace
@@ -25,7 +34,8 @@ OptionGroup drift_group(const std::vector<Option>& more) {
                       "Start the fit at the metadata's reference time, as the SXS catalog does."}}};
   group.options.insert(group.options.end(), more.begin(), more.end());
   group.options.push_back(
-      {"--allow-corrected", "", "Accept a waveform that records an earlier correction."});
+      {"--allow-corrected", "",
+       "Accept a waveform whose record or name (_CoM) shows an earlier correction."});
   return group;
 }
 
@@ -54,23 +64,16 @@ Drift Correction::fit(const Horizons& horizons, const SimulationMetadata& metada
   return fit_drift(horizons, options);
 }
 
-BmsElement Correction::element(const Data& data, const Drift& drift) const {
-  return std::visit([&](const auto& fields) { return correction_for(fields, drift, earlier_); },
-                    data);
-}
-
-Transformed<Data> Correction::apply(const Input& input, const Drift& drift,
-                                    const TransformOptions& options) const {
-  const BmsElement g = element(input.data, drift);
-  if (const Metadata& metadata = first_metadata(input.data);
-      metadata.radius && !metadata.radius_subtracted) {
-    warn(detail::text("the waveform's times lag the horizons' by its radius ", *metadata.radius,
-                      ", so the translation is off by that times the velocity; --subtract-radius "
-                      "removes the lag"));
-  }
+Correction::Corrected Correction::apply(std::span<const std::filesystem::path> files,
+                                        const ReadOptions& reading, const Drift& drift,
+                                        const TransformOptions& options) const {
+  const Input input = read_input(files, reading);
+  const BmsElement g = std::visit(
+      [&](const auto& fields) { return correction_for(fields, drift, earlier_); }, input.data);
+  if (earlier_ == EarlierCorrection::refuse) std::ranges::for_each(files, check_name_uncorrected);
   Transformed<Data> result = apply_frame(input, g, options);
   std::visit([&](auto& fields) { record_correction(fields, drift); }, result.data);
-  return result;
+  return {std::move(result), g};
 }
 
 }  // namespace bms::cli

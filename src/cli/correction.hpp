@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <vector>
 
 #include "bms/frames/recenter.hpp"
@@ -22,12 +23,15 @@ class Correction {
 
   Drift fit(const Horizons& horizons, const SimulationMetadata& metadata) const;
 
-  /// The element for these data. Throws if they have been corrected, unless that is allowed.
-  BmsElement element(const Data& data, const Drift& drift) const;
+  struct Corrected {
+    Transformed<Data> result;
+    BmsElement element;
+  };
 
-  /// The input without the drift, and with the record of that.
-  Transformed<Data> apply(const Input& input, const Drift& drift,
-                          const TransformOptions& options) const;
+  /// The data of these files without the drift, and with the record of that. Throws if their
+  /// record or their names say that they have been corrected, unless that is allowed.
+  Corrected apply(std::span<const std::filesystem::path> files, const ReadOptions& reading,
+                  const Drift& drift, const TransformOptions& options) const;
 
  private:
   DriftOptions options_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "bms/core/error.hpp"
+#include "bms/frames/reframed.hpp"
 #include "bms/group/basic_elements.hpp"
 #include "bms/group/generator.hpp"
 #include "bms/group/real_modes.hpp"
@@ -43,6 +44,16 @@ SpatialRotor tilt_toward(const Eigen::Vector3d& axis) {
   const Eigen::Vector3d n = axis.normalized();
   if (n.z() >= 0 || n.head<2>().norm() > 1e-3) return smallest(n);
   return quaternion(0, 1, 0, 0) * smallest({n.x(), -n.y(), -n.z()});
+}
+
+void check_same_units(const AnyWaveformView& data, const AnyWaveformView& target) {
+  const Metadata a = data.metadata();
+  const Metadata b = target.metadata();
+  if (a.mass_scaled_out != b.mass_scaled_out || a.radius_scaled_out != b.radius_scaled_out) {
+    fail<InvalidArgument>(
+        "only one of the two waveforms has its mass or radius scaled out; bring "
+        "them to the same units");
+  }
 }
 
 void check_solver_limits(int frame_ell_max, int ell_limit, int max_iterations) {
@@ -89,8 +100,8 @@ std::vector<AnyWaveform> WindowObserver::seen_by(const BmsElement& g) {
   return std::move(fields);
 }
 
-void WindowObserver::keep_grid() {
-  if (last_rings_ > 0) options_.rings = last_rings_;
+void WindowObserver::keep_grid(int rings) {
+  if (rings > 0) options_.rings = rings;
 }
 
 }  // namespace bms::detail

@@ -41,9 +41,12 @@ class WindowObserver {
   /// Throws InsufficientData if the slices of g leave the data.
   std::vector<AnyWaveform> seen_by(const BmsElement& g);
 
-  /// From now on uses the finest grid of the last call. That skips the trial runs, and makes the
-  /// result a smooth function of g.
-  void keep_grid();
+  /// The finest grid of the last call, or 0 if it needed none.
+  int last_rings() const { return last_rings_; }
+
+  /// From now on uses such a grid. That skips the trial runs, and makes the result a smooth
+  /// function of g.
+  void keep_grid(int rings);
 
  private:
   const ErasedData& data_;

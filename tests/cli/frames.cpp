@@ -9,6 +9,7 @@
 #include "bms/group.hpp"
 #include "bms/io.hpp"
 #include "bms/transform.hpp"
+#include "bms/waveform/resample.hpp"
 #include "support/chirp.hpp"
 #include "support/command.hpp"
 #include "support/elements.hpp"
@@ -140,6 +141,27 @@ TEST_CASE("bms align undoes bms transform") {
   shell.refuses_usage("bms align moved.h5 h.h5 no.h5", "--window");
   shell.refuses_usage(line + " --subgroup lorentz", "choose time-and-phase");
   shell.refuses_usage(line + " --subgroup poincare --frame-ell-max 3", "only --subgroup bms");
+}
+
+TEST_CASE("bms align takes modes, weights and the sign of either side") {
+  const Shell shell;
+  const Waveform<Strain> h = chirp(0.3, 2);
+  write(shell / "h.h5", h);
+  write(shell / "minus.h5", Waveform<Strain>(h.times(), ComplexArray<2>(-h.array())));
+  const std::string line = "bms align h.h5 minus.h5 out.h5 --window 200,450 --force ";
+  CHECK(shell.succeeds(line).err == Mentions("the opposite sign fits better"));
+  for (const auto& [flag, sign] :
+       {std::pair{"--flip-target-sign", 1.0}, {"--flip-moving-sign", -1.0}}) {
+    CHECK(shell.succeeds(line + flag + " --modes 2,2/2,-2/3,3 --weights strain=2").out ==
+          Mentions("fitted strain        (2,-2) (2,2) (3,3)\n"));
+    const Waveform<Strain> out = resample(read<Strain>(shell / "out.h5"), {h.times()[50]});
+    CHECK(std::abs(out(0, 4, 4) - sign * h(50, 4, 4)) < 1e-9);
+  }
+  CHECK(shell.succeeds(line + "--flip-target-sign --modes all --weights all").out ==
+        Mentions("(2,*) (3,*) (4,*)"));
+  shell.refuses_usage(line + "--modes 22", "L,M");
+  shell.refuses(line + "--modes 2,2/5,5", "(5,5)");
+  shell.refuses(line + "--weights psi2", "a weight for psi2");
 }
 
 }  // namespace

@@ -75,3 +75,17 @@ TEST_CASE("recenter replaces neither input, and notices swapped operands") {
   shell.refuses("bms recenter Horizons.h5 Strain_N2.h5 out.h5", "holds horizons");
   shell.refuses_usage("bms recenter Strain_N2.h5 Horizons.h5", "OUT is missing");
 }
+
+TEST_CASE("recenter and survey refuse a file whose name says that it is corrected") {
+  const Shell shell;
+  put_simulation(shell / "sim/", short_binary());
+  const std::string name = "sim/rhOverM_Asymptotic_GeometricUnits_CoM.h5";
+  fs::rename(shell / "sim/Strain_N2.h5", shell / name);
+  const std::string command = "bms recenter " + name + " sim/Horizons.h5 out.h5";
+  shell.refuses(command, "--allow-corrected");
+  shell.succeeds(command + " --allow-corrected");
+  const Outcome survey = shell.run("bms survey sim --output done");
+  CHECK(survey.status == 1);
+  CHECK(survey.out == Mentions("the _CoM in its name"));
+  CHECK(fs::is_empty(shell / "done"));
+}

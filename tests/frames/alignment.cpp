@@ -87,8 +87,9 @@ TEST_CASE("no nearby element of the subgroup is closer than the one found") {
     }
     return std::sqrt(top / bottom);
   };
-  const Alignment found = find_alignment(
-      moving, target, {target.times().front(), target.times().back()}, {.frame_ell_max = 5});
+  const Alignment found =
+      find_alignment(moving, target, {target.times().front(), target.times().back()},
+                     {.frame_ell_max = 5, .skip_zero_modes = false, .least_visibility = 0});
   CHECK(found.residual == doctest::Approx(gap(found.element)).epsilon(1e-8));
   CHECK(found.residual > 1e-2);
   const std::vector<BmsGenerator> basis = generator_basis(4);

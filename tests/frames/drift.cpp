@@ -11,6 +11,7 @@
 #include "bms/sphere/grid_values.hpp"
 #include "bms/sphere/harmonics.hpp"
 #include "support/tones.hpp"
+#include "support/warnings.hpp"
 
 using namespace bms;
 using Eigen::Vector3d;
@@ -216,4 +217,27 @@ TEST_CASE("a correction is recorded in every field, and is repeated only on requ
     CHECK(field.metadata().history.c_str() ==
           doctest::Contains("earlier correction by translation 0.1,0.2,0.3"));
   }
+}
+
+TEST_CASE("the default window ends before the merger, if the tracks go on past it") {
+  Horizons horizons = circling_pair(testing::even_times(0, 1000, 1));
+  horizons.c = circling(testing::even_times(600, 1000, 1), 1, 0);
+  for (std::size_t i = 601; i < horizons.a.times.size(); ++i) horizons.a.centers[i].setZero();
+  const Drift drift = fit_drift(horizons);
+  CHECK(drift.window.last == doctest::Approx(540));
+  CHECK(relative_miss(drift.velocity, line_velocity()) < 1e-9);
+}
+
+TEST_CASE("a correction warns of a waveform whose clock is not the horizons'") {
+  const Drift drift = fit_drift(circling_pair(testing::even_times(0, 1000, 1)));
+  testing::CaughtWarnings warnings;
+  Waveform<Strain> h(testing::even_times(-100, 1100, 100), 2);
+  correction_for(h, drift);
+  correction_for(Waveform<Strain>(testing::even_times(900, 1100, 100), 2), drift);
+  CHECK(warnings.take().empty());
+  correction_for(Waveform<Strain>(testing::even_times(-1000, 100, 100), 2), drift);
+  CHECK(warnings.take().find("peak at 0") != std::string::npos);
+  h.metadata().radius = 100;
+  correction_for(h, drift);
+  CHECK(warnings.take().find("radius 100") != std::string::npos);
 }

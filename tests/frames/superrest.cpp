@@ -12,6 +12,7 @@
 #include "support/elements.hpp"
 #include "support/radiating.hpp"
 #include "support/tones.hpp"
+#include "support/warnings.hpp"
 
 using namespace bms;
 
@@ -187,4 +188,26 @@ TEST_CASE("the manual's superrest frame") {
   const auto [rest, report, frame] = to_superrest_frame(data, 10.0, {.window = TimeRange{0, 20}});
   const Eigen::Vector3d spin = dimensionless_spin(rest).front();  // along +z
   CHECK((spin - Eigen::Vector3d(0, 0, 0.3)).norm() < 1e-12);
+}
+
+TEST_CASE("a field of the wrong sign does not give a superrest frame in silence") {
+  Modes<0> alpha(2);
+  set_real_mode(alpha, 2, 1, 0.05);
+  BondiData hole = kerr(testing::even_times(-20, 20, 2), 1, {0, 0, 0.5}, 2);
+  testing::CaughtWarnings warnings;
+  find_superrest_frame(transform(hole, supertranslation(alpha)).data, 0);
+  CHECK(warnings.take().find("real supermomentum") == std::string::npos);
+
+  // A magnetic shear, and the part of psi2 that cancels eth^2 conj(sigma) = sqrt(6) conj(sigma_20).
+  for (const double sign : {1, -1}) {
+    for (std::size_t i = 0; i < hole.times().size(); ++i) {
+      get<Shear>(hole)(i, 2, 0) = Complex(0, sign * 0.01);
+      get<Psi2>(hole)(i, 2, 0) = Complex(0, std::sqrt(6.0) * 0.01);
+    }
+    find_superrest_frame(hole, 0);
+    CHECK((warnings.take().find("real supermomentum") != std::string::npos) == (sign < 0));
+  }
+  for (Complex& mode : get<Psi2>(hole).data()) mode = -mode;
+  CHECK_THROWS_WITH_AS(find_superrest_frame(hole, 0), doctest::Contains("no rest frame"),
+                       InvalidArgument);
 }

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "bms/frames/mode_list.hpp"
 #include "bms/frames/reframed.hpp"
 #include "bms/group/generator.hpp"
 #include "bms/transform/complete_times.hpp"
@@ -22,10 +23,17 @@ enum class Subgroup {
   bms,                 ///< Also supertranslations, up to `frame_ell_max` in the target's frame.
 };
 
+/// The factor on one field's squared distance: `{field_info<Psi2>(), 0.1}`.
+struct FieldWeight {
+  FieldInfo field;
+  double weight = 1;
+};
+
 struct AlignmentOptions {
   Subgroup subgroup = Subgroup::bms;
 
-  /// For `Subgroup::bms`, the supertranslation's highest l, at least 1.
+  /// For `Subgroup::bms`, the supertranslation's highest l, at least 1. Any l above the
+  /// distance's is left undetermined.
   int frame_ell_max = 4;
 
   /// The highest l that the distance includes. It never includes modes that either side lacks.
@@ -43,6 +51,28 @@ struct AlignmentOptions {
   /// For the final transformation. The search uses its `tolerance`, `spline_degree`, `rings` and
   /// `threads`.
   TransformOptions transform{};
+
+  /// The modes to compare. By default, all that both sides have.
+  ModeList modes{};
+
+  /// Without `modes`, whether a mode of the radiation that is exactly zero at every time counts as
+  /// one that its side lacks. It is compared all the same if some frame matches it too.
+  bool skip_zero_modes = true;
+
+  /// The fields to fit. By default the strain or the shear alone, if the target has one that
+  /// varies in the window, and otherwise all of the target's fields.
+  std::vector<FieldWeight> weights{};
+
+  /// Divides each field's squared distance by its own mean square in the target. Without
+  /// `weights`, all the fields that do not vanish are then fitted.
+  bool relative_weights = false;
+
+  /// Compares with the target negated: its strain or shear, or its only field.
+  bool flip_target_sign = false;
+
+  /// A coordinate of the frame is left undetermined if less than this fraction of the change that
+  /// it makes lies in the modes compared. 0 frees them all, up to `frame_ell_max`.
+  double least_visibility = 0.2;
 };
 
 /// Root mean squares over the window and the sphere.
@@ -52,31 +82,44 @@ struct FieldResidual {
   double target_norm = 0;
 };
 
+/// What the distance took from one field.
+struct FittedField {
+  FieldInfo field;
+  double weight = 1;  ///< The factor on its squared distance.
+  ModeList modes{};
+};
+
 struct Alignment {
   /// After any `guess`: a boost, a rotation and a supertranslation, in that order.
   BmsElement element;
 
-  /// The distance over the target's norm, with the squares of all fields added up in each.
+  /// The distance over the target's norm, with the weighted squares of the fields added up in each.
   double residual = 0;
+  /// For every field that both sides have, whether it was fitted or not.
   std::vector<FieldResidual> field_residuals;
   int iterations = 0;
 
-  /// A basis of the changes of the new frame, within the subgroup, that do not change the data in
-  /// the window. The solver takes no step along them.
+  /// A basis of the changes of the new frame, within the subgroup, that the distance does not see,
+  /// or barely. The solver takes no step along them.
   std::vector<BmsGenerator> undetermined;
+
+  std::vector<FittedField> fitted{};
 };
 
 namespace detail {
 Alignment find_alignment(const ErasedData& moving, std::span<const FieldLaw> laws,
                          std::span<const AnyWaveformView> target, TimeRange window,
                          const AlignmentOptions& options);
-}
+
+/// Whether flipping the sign of data that have this many fields negates this one.
+bool flips_with_sign(const FieldInfo& field, std::size_t field_count);
+}  // namespace detail
 
 /// The g that brings `moving | g` closest to `target` over a window of the target's times. Both are
-/// waveforms or bundles, and `moving` holds every field of the target.
+/// waveforms or bundles, and `moving` holds every field that is fitted.
 ///
 /// Throws InsufficientData if the window leaves either's data, and NoConvergence if no minimum is
-/// reached. A minimum need not be a match: look at the residual.
+/// reached. Warns if the residual is above 0.05, or if the opposite sign would halve it.
 template <Transformable Moving, Transformable Target>
 Alignment find_alignment(const Moving& moving, const Target& target, TimeRange window,
                          const AlignmentOptions& options = {}) {

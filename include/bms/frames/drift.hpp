@@ -30,8 +30,9 @@ std::optional<double> merger_time(const Horizons& horizons,
                                   const SimulationMetadata& metadata = {});
 
 struct DriftOptions {
-  /// The window of the fit. By default it runs from 1% to 90% of the track, as in the paper. The
-  /// SXS catalog starts at `SimulationMetadata::reference_time`.
+  /// The window of the fit. By default it runs from 1% to 90% of the track, as in the paper, or of
+  /// its part before the common horizon if that forms sooner. The SXS catalog starts at
+  /// `SimulationMetadata::reference_time`.
   std::optional<double> start{};
   std::optional<double> end{};
 

@@ -12,8 +12,12 @@ namespace bms {
 /// fitting them again would remove the same drift twice.
 enum class EarlierCorrection { refuse, allow };
 
+namespace detail {
+void check_uncorrected(const AnyWaveformView& waveform, EarlierCorrection earlier);
+}
+
 /// The element that removes the drift from a waveform: `drift.element()`, or the same in code units
-/// if the mass is not scaled out.
+/// if the mass is not scaled out. Warns if the waveform's times are evidently not the horizons'.
 BmsElement correction_for(const AnyWaveformView& waveform, const Drift& drift,
                           EarlierCorrection earlier = EarlierCorrection::refuse);
 
@@ -22,9 +26,8 @@ template <class AnyOrTypedBundle>
 BmsElement correction_for(const AnyOrTypedBundle& bundle, const Drift& drift,
                           EarlierCorrection earlier = EarlierCorrection::refuse) {
   // The fields share their units, but any one of them may have been corrected.
-  BmsElement g;
-  for (const AnyWaveformView& field : bundle.views()) g = correction_for(field, drift, earlier);
-  return g;
+  for (const AnyWaveformView& field : bundle.views()) detail::check_uncorrected(field, earlier);
+  return correction_for(bundle.views().front(), drift, earlier);
 }
 
 /// Sets `space_translation` and `boost_velocity`. Earlier values move to the history.

@@ -18,6 +18,9 @@ struct Reframed {
 
 namespace detail {
 
+/// Throws unless data and the target of their frame agree on what is scaled out.
+void check_same_units(const AnyWaveformView& data, const AnyWaveformView& target);
+
 template <Transformable Data, class Frame>
 Reframed<TransformResult<Data>, Frame> reframed(const Data& data, Frame frame,
                                                 const TransformOptions& options) {

@@ -36,9 +36,9 @@ int run_recenter(const Arguments& arguments) {
 
   Output output(arguments, out, inputs);
   const Drift drift = correction.fit(read_horizons(horizons, warn), metadata);
-  const Input input = read_input(std::span(inputs).first(waveforms), reading);
-  const Transformed<Data> result = correction.apply(input, drift, accuracy);
-  output.write(result.data, correction.element(input.data, drift));
+  const auto [result, element] =
+      correction.apply(std::span(inputs).first(waveforms), reading, drift, accuracy);
+  output.write(result.data, element);
   std::cout << drift;
   print_report(result);
   return 0;

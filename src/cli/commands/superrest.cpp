@@ -36,11 +36,13 @@ int run_superrest(const Arguments& arguments) {
   for (const Argument& target : arguments.all("--target")) all_read.emplace_back(target.value);
   Output output(arguments, files.back(), all_read);
 
+  const Input input{read_bundle(inputs, reading)};
   if (const auto targets = std::span(all_read).subspan(inputs.size()); !targets.empty()) {
-    options.target =
-        moreschi_supermomentum_of(read_bundle(targets, reading), options.transform.spline_degree);
+    AnyBundle target = read_bundle(targets, reading);
+    detail::check_same_units(std::get<AnyBundle>(input.data).fields().front(),
+                             target.fields().front());
+    options.target = moreschi_supermomentum_of(std::move(target), options.transform.spline_degree);
   }
-  Input input{read_bundle(inputs, reading)};
   const SuperrestFrame frame = find_superrest_frame(std::get<AnyBundle>(input.data), time, options);
   const Transformed<Data> result = apply_frame(input, frame.element, options.transform);
   output.write(result.data, frame.element);

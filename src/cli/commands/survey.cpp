@@ -122,8 +122,10 @@ class Surveyor {
                               ": exists, but without this correction; replace it (--force)");
     }
 
-    const auto result = correction_.apply(read_input({&input, 1}, reading_), drift, accuracy_);
-    if (!result.report.tolerance_met()) warn(input.string() + ": " + result.report.warning());
+    const auto result = correction_.apply({&input, 1}, reading_, drift, accuracy_).result;
+    if (const std::string warning = result.report.warning(); !warning.empty()) {
+      warn(input.string() + ": " + warning);
+    }
     fs::create_directories(target.folder);
     std::visit([&](const auto& fields) { write(output, fields, writing); }, result.data);
     return Outcome::recentered;

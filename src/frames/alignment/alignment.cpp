@@ -1,207 +1,171 @@
-// Levenberg-Marquardt on the group. Each step is a generator in the frame reached so far, so the
-// Jacobian is the Lie algebra's action on what that frame sees.
+// The stages of an alignment: a coarse search, a descent from each of its matches on a few samples,
+// and the best of those continued on all.
 #include "bms/frames/alignment.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numbers>
-#include <string>
+#include <memory>
 #include <utility>
 
 #include "bms/core/error.hpp"
-#include "bms/group/basic_elements.hpp"
-#include "bms/sphere/field_arithmetic.hpp"
+#include "bms/core/warnings.hpp"
 #include "frames/alignment/coarse_search.hpp"
-#include "frames/alignment/residuals.hpp"
+#include "frames/alignment/descent.hpp"
 #include "transform/wording.hpp"
 
 namespace bms::detail {
 namespace {
 
-/// The places of the time translation and the first space translation among the coordinates.
-constexpr Index time_coordinate = 6;
-constexpr Index space_coordinate = 7;
+/// No other time shift, and no other choice of modes, is tried once the residual is below this.
+constexpr double exact_residual = 1e-6;
+/// The opposite sign shows at least in the (4,4) mode, which is larger than this in any binary.
+constexpr double least_residual_of_wrong_sign = 1e-3;
+constexpr double large_residual = 0.05;
 
-/// The coordinates of a generator that a subgroup may change.
-struct Freedom {
-  int ell_max = 0;
-  std::vector<Index> coordinates;
-
-  explicit Freedom(const AlignmentOptions& options) {
-    switch (options.subgroup) {
-      case Subgroup::time_and_phase:
-        coordinates = {2, time_coordinate};
-        return;
-      case Subgroup::rotations:
-        coordinates = {0, 1, 2};
-        return;
-      case Subgroup::time_and_rotations:
-        coordinates = {0, 1, 2, time_coordinate};
-        return;
-      case Subgroup::poincare:
-      case Subgroup::bms:
-        ell_max = options.subgroup == Subgroup::bms ? options.frame_ell_max : 1;
-        for (Index i = 0; i < size(); ++i) coordinates.push_back(i);
-        return;
-    }
-    fail<InvalidArgument>("there is no subgroup numbered ", static_cast<int>(options.subgroup));
-  }
-
-  Index size() const { return time_coordinate + mode_count(0, ell_max); }
-
-  Eigen::VectorXd spread(const Eigen::VectorXd& free) const {
-    Eigen::VectorXd all = Eigen::VectorXd::Zero(size());
-    for (Index i = 0; i < free.size(); ++i) all[coordinates[to_size(i)]] = free[i];
-    return all;
-  }
+struct AlignmentProblem {
+  ErasedData moving;
+  std::span<const FieldLaw> laws;
+  TimeRange window;
+  const AlignmentOptions& options;
 };
 
-TrialFrame after_step(TrialFrame frame, const BmsGenerator& step) {
-  frame.move_to(lorentz_product(frame.lorentz, exp(to_bivector(step))).rotor());
-  frame.alpha += step.supertranslation;
-  return frame;
-}
-
-/// The generator by which `after_step` moves the frame, to first order: the step about the centre,
-/// less the part of alpha that it pushes above the highest l.
-BmsGenerator generator_of_step(const TrialFrame& frame, const BmsGenerator& step) {
-  if (step.boost.isZero(0)) return step;
-  const Modes<0> carried = bracket({frame.alpha}, step).supertranslation;
-  const Modes<0> pivot = Translation(0, -frame.new_centre * step.boost).modes();
-  return step + BmsGenerator{pivot - carried + band_limit(carried, frame.alpha.ell_max())};
-}
-
-struct Descent {
-  TrialFrame frame;
-  std::vector<AnyWaveform> seen{};
-  double cost = std::numeric_limits<double>::infinity();
-  int iterations = 0;
-  bool converged = false;
-  /// Why the last iteration's step left the data, if it did.
-  std::string obstacle{};
-  std::vector<BmsGenerator> undetermined{};
-};
-
-class Aligner {
+/// The search for one choice of fields, modes and signs.
+class FrameSearch {
  public:
-  Aligner(Mismatch& mismatch, const Freedom& freedom, const AlignmentOptions& options, double width)
-      : mismatch_(mismatch), freedom_(freedom), options_(options), width_(width) {}
-
-  BmsElement element(const TrialFrame& frame) const {
-    return options_.guess.value_or(BmsElement()) * frame.element();
-  }
-
-  /// The part of a mean square that the transformation's own error may account for.
-  double noise(double cost) const {
-    const double error = options_.transform.tolerance / 10 * std::sqrt(mismatch_.power());
-    return error * (error + 2 * std::sqrt(cost));
-  }
-
-  void look(Descent& descent) const {
-    descent.seen = mismatch_.observer().seen_by(element(descent.frame));
-    descent.cost = mismatch_.cost(descent.seen);
-  }
-
-  /// Continues until it has converged, is stuck, or has taken this many steps in all.
-  void descend(Descent& descent, int most_iterations) const {
-    double damping = 0;
-    for (descent.converged = false;; damping = damping < 1e-10 ? 0 : damping / 16) {
-      const auto [steps, frequency] = linearize(descent);
-      const double promise = steps.promised_gain() - noise(descent.cost);
-      descent.converged = promise <= 1e-6 * descent.cost;
-      if (descent.converged || descent.iterations >= most_iterations) return;
-      if (!take_step(descent, steps, frequency, damping)) {
-        // On noisy samples the spline's slope is not quite that of the cost.
-        descent.converged = descent.obstacle.empty() && promise <= 1e-2 * descent.cost;
-        return;
-      }
+  FrameSearch(const AlignmentProblem& problem, const std::vector<FieldPair>& pairs)
+      : problem_(problem),
+        freedom_(problem.options, std::ranges::max(pairs, {}, &FieldPair::ell_max).ell_max),
+        distance_(problem.moving, problem.laws, pairs, freedom_.ell_max, problem.options.transform),
+        descender_(distance_, problem.options, problem.window.last - problem.window.first) {
+    if (!(distance_.power() > 0 && std::isfinite(distance_.power()))) {
+      fail<InvalidArgument>("the target's mean square in the window is ", distance_.power(),
+                            ", which leaves nothing to align to");
     }
+    distance_.thin_to(256);
+  }
+  FrameSearch(const FrameSearch&) = delete;
+  FrameSearch& operator=(const FrameSearch&) = delete;
+
+  std::span<const FieldPair> pairs() const { return distance_.pairs(); }
+
+  double residual() const {
+    return best_ ? std::sqrt(best_->cost / distance_.power())
+                 : std::numeric_limits<double>::infinity();
+  }
+
+  /// Descends from the guess, or from the matches of the coarse search, for as long as there is a
+  /// prospect of a cost below `rival`.
+  void explore(double rival = std::numeric_limits<double>::infinity()) {
+    const AlignmentOptions& options = problem_.options;
+    CoarseSearch search{options.max_time_shift.value_or(std::numeric_limits<double>::infinity()),
+                        options.subgroup != Subgroup::time_and_phase,
+                        {}};
+    if (options.subgroup == Subgroup::rotations) search.max_time_shift = 0;
+    for (const FieldPair& pair : pairs()) {
+      search.ignores_mean.push_back(distance_.has_free_offset(pair));
+    }
+    matches_ = options.guess ? CoarseMatches{{{0, 1.0}}, {}} : coarse_matches(pairs(), search);
+    descend_from(matches_.own_sign, rival);
+  }
+
+  /// The residual with the target's other sign, if that is under half of this one's.
+  std::optional<double> residual_of_opposite_sign() const {
+    if (matches_.opposite_sign.empty() || residual() < least_residual_of_wrong_sign) return {};
+    std::vector<FieldPair> flipped(pairs().begin(), pairs().end());
+    for (FieldPair& pair : flipped) pair.sign *= pair.flips ? -1 : 1;
+    FrameSearch other(problem_, flipped);
+    other.descend_from(matches_.opposite_sign, best_.value().cost / 4);
+    if (other.residual() < residual() / 2) return other.residual();
+    return {};
+  }
+
+  /// Continues the best descent on all samples.
+  Alignment finish() {
+    Descent& descent = best_.value();
+    if (descent.converged) distance_.observer().keep_grid(descent.rings);
+    const auto descend_on = [&](Index samples) {
+      distance_.thin_to(samples);
+      descent.cost = distance_.cost(descent.seen);
+      descender_.descend(descent, problem_.options.max_iterations);
+    };
+    // From the minimum on a sixteenth of many samples, one Jacobian on all is usually enough.
+    const Index all = std::ssize(pairs().front().target.times());
+    if (all > 8192) descend_on(all / 16);
+    descend_on(all);
+    if (!descent.converged && !descent.obstacle.empty()) fail<InsufficientData>(descent.obstacle);
+    if (!descent.converged) {
+      fail<NoConvergence>("the alignment did not converge: after ", descent.iterations,
+                          " iterations the residual is ", roughly(residual()),
+                          " and not at a minimum; allow more iterations, or choose a smaller "
+                          "subgroup or another window");
+    }
+    Alignment found{descender_.element(descent.frame), residual(),
+                    distance_.residuals(descent.seen), descent.iterations, descent.undetermined};
+    for (BmsGenerator& held : descent.freedom.held_generators()) {
+      found.undetermined.push_back(std::move(held));
+    }
+    for (const FieldPair& pair : pairs()) {
+      found.fitted.push_back({pair.target.field(), pair.weight, pair.compared()});
+    }
+    return found;
   }
 
  private:
-  struct Model {
-    DampedSteps steps;
-    double frequency;
-  };
-
-  Model linearize(Descent& descent) const {
-    const double norm = std::sqrt(mismatch_.power());
-    std::vector<BmsGenerator> generators;
-    Eigen::VectorXd least_scales(std::ssize(freedom_.coordinates));
-    for (const Index i : freedom_.coordinates) {
-      least_scales[std::ssize(generators)] = i < time_coordinate ? norm : norm / width_;
-      generators.push_back(generator_of_step(
-          descent.frame, from_coordinates(Eigen::VectorXd::Unit(freedom_.size(), i))));
+  /// Of equal minima the first wins. A descent is dropped once it cannot beat `rival`, or the best.
+  void descend_from(std::span<const CoarseMatch> matches, double rival) {
+    const double centre = (problem_.window.first + problem_.window.last) / 2;
+    double best_shift = 0;
+    for (const auto& [shift, turn] : matches) {
+      if (residual() < exact_residual && shift != best_shift) continue;
+      Descent descent =
+          descender_.start({centre + shift, centre, Modes<0>(freedom_.ell_max), turn}, freedom_);
+      descender_.descend(descent, std::min(problem_.options.max_iterations, 30), rival);
+      if (best_ && descent.cost >= best_->cost * (1 - 1e-5) - descender_.noise(best_->cost))
+        continue;
+      rival = std::min(rival, descent.cost);
+      best_shift = shift;
+      best_ = std::move(descent);
     }
-    const NormalEquations equations = mismatch_.linearized(descent.seen, generators);
-    DampedSteps steps(equations, least_scales);
-
-    descent.undetermined.clear();
-    const Eigen::MatrixXd free = steps.undetermined();
-    for (Index i = 0; i < free.cols(); ++i) {
-      descent.undetermined.push_back(
-          generator_of_step(descent.frame, from_coordinates(freedom_.spread(free.col(i)))));
-    }
-    const double rate =
-        freedom_.ell_max == 0 ? 0 : std::sqrt(equations.matrix(time_coordinate, time_coordinate));
-    return {std::move(steps), rate / norm};
   }
 
-  /// A step that bends the slices by more than a radian of the signal is past its linear model, and
-  /// would need a fine grid only to be rejected.
-  bool plausible(const Eigen::VectorXd& step, double frequency) const {
-    const double rapidity = step.segment<3>(3).norm();
-    const double bend = step.tail(step.size() - space_coordinate).norm() + rapidity * width_ / 2;
-    return step.head<3>().norm() <= std::numbers::pi && rapidity <= 0.5 && bend * frequency <= 1;
-  }
-
-  /// Raises the damping until a step lowers the cost. Returns whether one did.
-  bool take_step(Descent& descent, const DampedSteps& steps, double frequency,
-                 double& damping) const {
-    descent.obstacle.clear();
-    for (; damping < 1e6; damping = steps.stiffer(damping)) {
-      const Eigen::VectorXd step = freedom_.spread(steps.step(damping));
-      if (!plausible(step, frequency)) continue;
-      Descent next{after_step(descent.frame, from_coordinates(step))};
-      try {
-        look(next);
-      } catch (const InsufficientData& error) {
-        descent.obstacle = error.what();
-      }
-      if (!(next.cost < descent.cost)) continue;
-      descent.frame = std::move(next.frame);
-      descent.seen = std::move(next.seen);
-      descent.cost = next.cost;
-      ++descent.iterations;
-      return true;
-    }
-    return false;
-  }
-
-  Mismatch& mismatch_;
-  const Freedom& freedom_;
-  const AlignmentOptions& options_;
-  double width_;
+  const AlignmentProblem& problem_;
+  Freedom freedom_;
+  WindowDistance distance_;
+  Descender descender_;
+  CoarseMatches matches_;
+  std::optional<Descent> best_;
 };
 
-std::vector<CoarseMatch> starting_points(std::span<const FieldPair> pairs,
-                                         std::span<const FieldLaw> laws, const Freedom& freedom,
-                                         const AlignmentOptions& options) {
-  const double reach = options.max_time_shift.value_or(std::numeric_limits<double>::infinity());
-  if (!(reach >= 0)) {
-    fail<InvalidArgument>("the largest time shift is ", reach, "; it must be 0 or more");
+/// A zero may be a mode that is absent, or one that vanishes. It is taken to vanish only if some
+/// frame matches it too, and so well that the other modes alone leave twice the residual.
+std::unique_ptr<FrameSearch> explored(const AlignmentProblem& problem,
+                                      const std::vector<FieldPair>& pairs) {
+  const bool by_default = problem.options.modes.empty() && problem.options.skip_zero_modes;
+  const auto fewer = by_default ? without_zero_modes(pairs) : std::nullopt;
+  auto search = std::make_unique<FrameSearch>(problem, pairs);
+  if (!fewer) {
+    search->explore();
+    return search;
   }
-  if (options.guess) return {{0, 1.0}};
-  CoarseSearch search{options.subgroup == Subgroup::rotations ? 0 : reach,
-                      options.subgroup != Subgroup::time_and_phase,
-                      {}};
-  for (const FieldPair& pair : pairs) {
-    const bool offset = std::ranges::any_of(laws[pair.place].terms,
-                                            [](const LawTerm& term) { return term.field.empty(); });
-    search.ignores_mean.push_back(offset && freedom.ell_max >= 2);
+  search->explore(0);
+  if (search->residual() < exact_residual) return search;
+  auto narrower = std::make_unique<FrameSearch>(problem, *fewer);
+  narrower->explore();
+  if (narrower->residual() < 2 * search->residual()) return narrower;
+  return search;
+}
+
+void check_alignment_options(const AlignmentOptions& options) {
+  check_solver_limits(options.frame_ell_max, alignment_ell_limit, options.max_iterations);
+  if (options.max_time_shift && !(*options.max_time_shift >= 0)) {
+    fail<InvalidArgument>("the largest time shift is ", *options.max_time_shift,
+                          "; it must be 0 or more");
   }
-  return coarse_matches(pairs, search);
+  if (!(options.least_visibility >= 0 && options.least_visibility < 1)) {
+    fail<InvalidArgument>("the least visibility is ", options.least_visibility,
+                          "; it must be 0 or more, and below 1");
+  }
 }
 
 }  // namespace
@@ -209,40 +173,50 @@ std::vector<CoarseMatch> starting_points(std::span<const FieldPair> pairs,
 Alignment find_alignment(const ErasedData& moving, std::span<const FieldLaw> laws,
                          std::span<const AnyWaveformView> target, TimeRange window,
                          const AlignmentOptions& options) {
-  check_solver_limits(options.frame_ell_max, alignment_ell_limit, options.max_iterations);
-  const Freedom freedom(options);
+  check_alignment_options(options);
   const std::vector<FieldPair> pairs = pair_fields(moving.fields, target, window, options);
-  Mismatch mismatch(moving, laws, pairs, freedom.ell_max, options.transform);
-  const Aligner aligner(mismatch, freedom, options, window.last - window.first);
-  const double centre = (window.first + window.last) / 2;
+  std::vector<FieldPair> fitted = pairs;
+  std::erase_if(fitted, [](const FieldPair& pair) { return pair.weight == 0; });
+  if (fitted.empty()) {
+    fail<InvalidArgument>(
+        "the target vanishes in the modes listed, which leaves nothing to align to");
+  }
 
-  // Every start descends on a few of the samples, and the best goes on with all of them.
-  mismatch.thin_to(256);
-  std::optional<Descent> best;
-  for (const auto& [shift, turn] : starting_points(pairs, laws, freedom, options)) {
-    Descent descent{{centre + shift, centre, Modes<0>(freedom.ell_max), turn}};
-    aligner.look(descent);
-    aligner.descend(descent, std::min(options.max_iterations, 30));
-    if (!best || descent.cost < best->cost * (1 - 1e-5) - aligner.noise(best->cost)) {
-      best = std::move(descent);
+  AlignmentProblem problem{moving, laws, window, options};
+  if (const AnyWaveformView& field = fitted.front().moving;
+      fitted.size() == 1 && is_strain_or_shear(field.field())) {
+    // The law of the strain or the shear needs no other field, so the search transforms no other.
+    problem.moving = {{field},
+                      [field](const TransformPlan& plan) { return as_fields(plan.apply(field)); }};
+    problem.laws = laws.subspan(std::exchange(fitted.front().place, 0), 1);
+  }
+
+  const std::unique_ptr<FrameSearch> search = explored(problem, fitted);
+  const std::optional<double> opposite = search->residual_of_opposite_sign();
+  if (opposite) {
+    emit_warning(text("the opposite sign fits better, with a residual of ", roughly(*opposite),
+                      " against ", roughly(search->residual()),
+                      "; negate one side (--flip-target-sign or --flip-moving-sign)"));
+  }
+  Alignment found = search->finish();
+  if (!opposite && found.residual > large_residual) {
+    emit_warning(text("the alignment leaves a residual of ", roughly(found.residual),
+                      ", so the two do not match; check that they are of the same system, in the "
+                      "same units, or try another window, subgroup or list of modes"));
+  }
+
+  if (fitted.size() < pairs.size()) {
+    std::vector<FieldPair> all = pairs;
+    auto used = search->pairs().begin();
+    for (FieldPair& pair : all) {
+      if (pair.weight == 0) continue;
+      pair.ell_max = used->ell_max;
+      pair.mask = (used++)->mask;
     }
+    WindowDistance distance(moving, laws, std::move(all), 0, options.transform);
+    found.field_residuals = distance.residuals(distance.observer().seen_by(found.element));
   }
-  Descent& descent = best.value();
-  mismatch.thin_to(std::numeric_limits<Index>::max());
-  aligner.look(descent);
-  if (descent.converged) mismatch.observer().keep_grid();
-  aligner.descend(descent, options.max_iterations);
-
-  const double residual = std::sqrt(descent.cost / mismatch.power());
-  if (!descent.converged && !descent.obstacle.empty()) fail<InsufficientData>(descent.obstacle);
-  if (!descent.converged) {
-    fail<NoConvergence>("the alignment did not converge: after ", descent.iterations,
-                        " iterations the residual is ", roughly(residual),
-                        " and not at a minimum; allow more iterations, or choose a smaller "
-                        "subgroup or another window");
-  }
-  return {aligner.element(descent.frame), residual, mismatch.residuals(descent.seen),
-          descent.iterations, std::move(descent.undetermined)};
+  return found;
 }
 
 }  // namespace bms::detail

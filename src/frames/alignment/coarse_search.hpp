@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "frames/alignment/residuals.hpp"
+#include "frames/alignment/field_pairs.hpp"
 
 namespace bms::detail {
 
@@ -22,9 +22,14 @@ struct CoarseMatch {
   SpatialRotor turn;
 };
 
-/// The best match, and then the other phases that are nearly as good. A binary has two, half a
-/// turn apart, which only its weak modes tell from each other.
-std::vector<CoarseMatch> coarse_matches(std::span<const FieldPair> pairs,
-                                        const CoarseSearch& search);
+/// Each list has the best match, and then the others that are nearly as good: the phase half a
+/// turn away, which only a binary's weak modes tell apart, and other time shifts.
+struct CoarseMatches {
+  std::vector<CoarseMatch> own_sign;
+  /// For the target negated. Empty if that matches worse.
+  std::vector<CoarseMatch> opposite_sign;
+};
+
+CoarseMatches coarse_matches(std::span<const FieldPair> pairs, const CoarseSearch& search);
 
 }  // namespace bms::detail

@@ -4,48 +4,39 @@
 #include <span>
 #include <vector>
 
-#include "bms/frames/alignment.hpp"
+#include "frames/alignment/field_pairs.hpp"
 #include "frames/alignment/normal_equations.hpp"
 #include "frames/trial_frame.hpp"
-#include "transform/bound_laws.hpp"
 
 namespace bms::detail {
 
-/// A field that both sides have.
-struct FieldPair {
-  std::size_t place;  ///< Among the moving fields.
-  AnyWaveformView moving;
-  AnyWaveformView target;  ///< Cut to the window.
-  int ell_max;
-
-  Index modes() const { return mode_count(target.field().spin_weight, ell_max); }
-
-  /// The modes that are compared, of either side, at one of its times.
-  Eigen::Map<const Eigen::VectorXcd> row(const AnyWaveformView& side, Index time) const {
-    return {side.data().data() + time * columns_of(side), modes()};
-  }
+/// The inner products of the changes that some generators make to the data.
+struct Sensitivity {
+  Eigen::MatrixXd compared;  ///< Over the modes that the distance includes.
+  Eigen::MatrixXd whole;     ///< Over all modes.
 };
 
-/// One for each field of the target. Throws if they cannot be compared over this window.
-std::vector<FieldPair> pair_fields(std::span<const AnyWaveformView> moving,
-                                   std::span<const AnyWaveformView> target, TimeRange window,
-                                   const AlignmentOptions& options);
-
-class Mismatch {
+class WindowDistance {
  public:
   /// A generator may raise l by `ell_spread`, so the derivatives need that many more.
-  Mismatch(const ErasedData& moving, std::span<const FieldLaw> laws,
-           std::span<const FieldPair> pairs, int ell_spread, const TransformOptions& options);
+  WindowDistance(const ErasedData& moving, std::span<const FieldLaw> laws,
+                 std::vector<FieldPair> pairs, int ell_spread, const TransformOptions& options);
+
+  std::span<const FieldPair> pairs() const { return pairs_; }
 
   /// Compares at no more than this many of the target's times. At first it uses them all.
   void thin_to(Index samples);
+  Index samples() const { return std::ssize(rule_.rows); }
 
   WindowObserver& observer() { return observer_; }
 
-  /// The mean square of the target.
+  /// Whether the frame's supertranslation can add a constant to this field.
+  bool has_free_offset(const FieldPair& pair) const;
+
+  /// The weighted mean square of the target.
   double power() const;
 
-  /// The distance of each field, and the sum of their squares.
+  /// The distance of each field, and the weighted sum of their squares.
   std::vector<FieldResidual> residuals(std::span<const AnyWaveform> seen) const;
   double cost(std::span<const AnyWaveform> seen) const;
 
@@ -53,14 +44,19 @@ class Mismatch {
   NormalEquations linearized(std::span<const AnyWaveform> seen,
                              std::span<const BmsGenerator> generators) const;
 
+  /// A free offset is left out of the data: the descent removes it, and until then it would swamp
+  /// what rotations and boosts do.
+  Sensitivity sensitivity(std::vector<AnyWaveform> seen,
+                          std::span<const BmsGenerator> generators) const;
+
  private:
   std::span<const FieldLaw> laws_;
-  std::span<const FieldPair> pairs_;
+  std::vector<FieldPair> pairs_;
+  int ell_spread_;
   int degree_;
   int threads_;
   WindowObserver observer_;
-  std::vector<Index> rows_;
-  std::vector<double> weights_;
+  SampleRule rule_;
   std::vector<double> powers_;  // For each pair.
 };
 

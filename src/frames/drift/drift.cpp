@@ -58,8 +58,14 @@ std::size_t sample_from(const Horizon& horizon, double time) {
   return detail::to_size(std::ranges::lower_bound(horizon.times, time) - horizon.times.begin());
 }
 
-TimeRange drift_window(std::span<const double> times, const DriftOptions& options) {
-  const double span = times.back() - times.front();
+/// Some codes go on tracking the two horizons inside the common one, where their mean position
+/// says nothing of the drift. A default window that would reach past the merger ends before it.
+TimeRange drift_window(std::span<const double> times, const DriftOptions& options,
+                       std::optional<double> merger = {}) {
+  double span = times.back() - times.front();
+  if (merger && *merger > times.front() && *merger < times.front() + 0.9 * span) {
+    span = *merger - times.front();
+  }
   const TimeRange window{options.start.value_or(times.front() + 0.01 * span),
                          options.end.value_or(times.front() + 0.9 * span)};
   detail::check_window(window, times, "the track");
@@ -176,7 +182,7 @@ Drift fit_drift(const Track& track, const DriftOptions& options) {
 Drift fit_drift(const Horizons& horizons, const DriftOptions& options) {
   const Track track = center_of_mass_track(horizons);
   detail::check_spline(drift_spline_degree, track.times.size());
-  const auto [start, end] = drift_window(track.times, options);
+  const auto [start, end] = drift_window(track.times, options, merger_time(horizons));
   const double mass = horizons.a.christodoulou_masses[sample_from(horizons.a, start)] +
                       horizons.b.christodoulou_masses[sample_from(horizons.b, start)];
   return fit_drift(track, {start, end, options.total_mass.value_or(mass)});

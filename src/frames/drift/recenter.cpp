@@ -5,6 +5,7 @@
 #include <string>
 
 #include "bms/core/error.hpp"
+#include "bms/core/warnings.hpp"
 
 namespace bms {
 namespace {
@@ -21,19 +22,42 @@ std::string correction_text(const Metadata& metadata) {
          " and boost " + detail::with_commas(metadata.boost_velocity.value_or(zero));
 }
 
+/// The translation is the position at time 0, so the two clocks must share their origin.
+void warn_of_other_clock(const AnyWaveformView& waveform, const Drift& drift) {
+  const Metadata metadata = waveform.metadata();
+  const double first = waveform.times().front();
+  const double last = waveform.times().back();
+  const double fit_end = drift.window.last / (metadata.mass_scaled_out ? drift.total_mass : 1);
+  if (metadata.radius && !metadata.radius_subtracted) {
+    emit_warning(detail::text("the waveform's times lag the horizons' by its radius ",
+                              *metadata.radius,
+                              ", so the translation is off by that times the velocity; "
+                              "--subtract-radius removes the lag"));
+  } else if (-first > last && fit_end > 2 * last && drift.window.last > 0) {
+    emit_warning(detail::text("the waveform's times run from ", first, " to ", last,
+                              ", but the drift was fitted up to ", fit_end,
+                              "; if they were shifted, as to put the peak at 0, the translation is "
+                              "wrong, so shift them back first"));
+  }
+}
+
 }  // namespace
 
-BmsElement correction_for(const AnyWaveformView& waveform, const Drift& drift,
-                          EarlierCorrection earlier) {
-  const Metadata metadata = waveform.metadata();
-  const std::string recorded = correction_text(metadata);
+void detail::check_uncorrected(const AnyWaveformView& waveform, EarlierCorrection earlier) {
+  const std::string recorded = correction_text(waveform.metadata());
   if (!recorded.empty() && earlier == EarlierCorrection::refuse) {
     detail::fail<InvalidArgument>(
         "the ", waveform.field().name, " has already been corrected for drift, by ", recorded,
         "; a second correction would put the drift back, reversed. To insist, "
         "allow that (--allow-corrected)");
   }
-  return Drift{translation_in_units(metadata, drift), drift.velocity}.element();
+}
+
+BmsElement correction_for(const AnyWaveformView& waveform, const Drift& drift,
+                          EarlierCorrection earlier) {
+  detail::check_uncorrected(waveform, earlier);
+  warn_of_other_clock(waveform, drift);
+  return Drift{translation_in_units(waveform.metadata(), drift), drift.velocity}.element();
 }
 
 void record_correction(Metadata& metadata, const Drift& drift) {

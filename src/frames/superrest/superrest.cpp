@@ -14,9 +14,11 @@
 
 #include "bms/charges/charges.hpp"
 #include "bms/core/error.hpp"
+#include "bms/core/warnings.hpp"
 #include "bms/group/basic_elements.hpp"
 #include "bms/group/real_modes.hpp"
 #include "bms/sphere/eth.hpp"
+#include "bms/sphere/field_reductions.hpp"
 #include "bms/sphere/wigner.hpp"
 #include "bms/waveform/resample.hpp"
 #include "frames/trial_frame.hpp"
@@ -73,7 +75,17 @@ struct MeanCharges {
   Eigen::Vector4d four_momentum = Eigen::Vector4d::Zero();
   Eigen::Vector3d center_of_mass = Eigen::Vector3d::Zero();
   Eigen::Vector3d spin = Eigen::Vector3d::Zero();
+  /// Whether the fields are far from the Bianchi identity that makes the supermomentum real.
+  bool inconsistent = false;
 };
+
+/// The shear's terms cancel the imaginary part of psi2. With the opposite sign they double it, and
+/// if psi2 is in another convention they leave a part of it.
+bool fails_to_cancel(const TimeSeries<0>& supermomentum, const TimeSeries<0>& psi2) {
+  const double left = std::ranges::max(norm(imag(supermomentum)));
+  return left > 0.5 * std::ranges::max(norm(imag(psi2))) &&
+         left > 1e-3 * std::ranges::max(norm(supermomentum));
+}
 
 /// `fields` are psi1, psi2, and the shear or the strain.
 MeanCharges mean_charges(std::vector<AnyWaveform> fields, const WindowRule& rule, int ell_max,
@@ -82,8 +94,10 @@ MeanCharges mean_charges(std::vector<AnyWaveform> fields, const WindowRule& rule
   const Waveform<Psi2> psi2(std::move(fields[1]));
   if (fields[2].field() != field_info<Shear>()) fields[2] = detail::counterpart(fields[2]);
   const TimeSeries<2> sigma = Waveform<Shear>(std::move(fields[2]));
-  MeanCharges mean{
-      rule.mean(charges::supermomentum(psi2, sigma, Supermomentum::moreschi, ell_max, degree))};
+  const TimeSeries<0> moreschi =
+      charges::supermomentum(psi2, sigma, Supermomentum::moreschi, ell_max, degree);
+  MeanCharges mean{.supermomentum = rule.mean(moreschi),
+                   .inconsistent = fails_to_cancel(moreschi, psi2)};
   const std::vector<PoincareCharges> all =
       charges::poincare(radius_free(psi1), radius_free(psi2), sigma, degree);
   for (std::size_t i = 0; i < all.size(); ++i) {
@@ -92,6 +106,21 @@ MeanCharges mean_charges(std::vector<AnyWaveform> fields, const WindowRule& rule
     mean.spin += rule.weights[i] * all[i].dimensionless_spin();
   }
   return mean;
+}
+
+void check_physical(const MeanCharges& mean) {
+  const double energy = mean.four_momentum[0];
+  const double momentum = mean.four_momentum.tail<3>().norm();
+  if (energy <= momentum) {
+    fail<InvalidArgument>("the data have no rest frame: in the window their energy is ", energy,
+                          " and their momentum ", momentum,
+                          "; check the sign and the convention of psi2");
+  }
+  if (mean.inconsistent) {
+    emit_warning(
+        "psi2 and the strain or shear do not give a real supermomentum, so the superrest frame is "
+        "unreliable; check the strain's sign (--flip-strain-sign) and the convention of psi2");
+  }
 }
 
 TimeRange superrest_window(std::span<const double> times, double time,
@@ -170,6 +199,7 @@ SuperrestFrame find_superrest(const ErasedData& data, double time,
     const SpatialRotor turn = spinning ? tilt_toward(mean.spin) : SpatialRotor(1.0);
     const Modes<0> excess = proper_part(mean.supermomentum - rotate_frame(target, reverse(turn)));
     const double energy = mean.four_momentum[0];
+    if (iteration == 0) check_physical(mean);
     const Eigen::Vector3d v = mean.four_momentum.tail<3>() / energy;
     const Eigen::Vector3d position = mean.center_of_mass / energy;
 
@@ -185,7 +215,7 @@ SuperrestFrame find_superrest(const ErasedData& data, double time,
       best = {g * rotation(turn), window, residuals, iteration, superrest_freedom(spinning)};
     }
     if (least <= options.frame_tolerance && !gaining) break;
-    if (largest < 1e-5) observer.keep_grid();
+    if (largest < 1e-5) observer.keep_grid(observer.last_rings());
 
     frame.alpha += inverse(pow<2>(eth) * pow<2>(ethbar))(excess) +
                    Translation(0, position - (centre - time) * v).modes();
