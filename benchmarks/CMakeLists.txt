@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED CONFIG)
 
 # One Google Benchmark program for each layer's folder.
-foreach(layer IN LISTS bms_layers)
+foreach(layer IN LISTS bms_layers ITEMS io)
   file(GLOB sources CONFIGURE_DEPENDS ${layer}/*.cpp)
   if(sources)
     add_executable(benchmark_${layer} ${sources})

@@ -9,7 +9,7 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cat > "$scratch/baseline.cpp" <<'END'
 #include <Eigen/Dense>
-#include <bms/detail/xtensor.hpp>
+#include <bms/core/xtensor.hpp>
 #include <boost/hana.hpp>
 END
 read -ra eigen <<< "$(pkg-config --cflags eigen3 2> /dev/null || echo -I/usr/include/eigen3)"
@@ -30,9 +30,9 @@ done
 
 least() { sort -g "$scratch/$1" | sed -n 1p; }
 report() {
-  awk -v name="$1" -v time="$(least "$2")" -v baseline="$(least baseline)" -v target="$3" \
-    'BEGIN { printf "%-28s %6.2f s   ratio %.2f   %s\n", name, time, time / baseline, target }'
+  awk -v name="$1" -v time="$(least "$2")" -v baseline="$(least baseline)" \
+    'BEGIN { printf "%-28s %6.2f s   ratio %.2f\n", name, time, time / baseline }'
 }
-report "Hana, Eigen/Dense, xtensor" baseline ""
-report examples/thomas_wigner.cpp algebra "(target 2)"
-if [[ -f examples/overview.cpp ]]; then report examples/overview.cpp overview "(target 4)"; fi
+report "Hana, Eigen/Dense, xtensor" baseline
+report examples/thomas_wigner.cpp algebra
+if [[ -f examples/overview.cpp ]]; then report examples/overview.cpp overview; fi

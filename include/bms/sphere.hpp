@@ -11,4 +11,5 @@
 #include "bms/sphere/harmonics.hpp"
 #include "bms/sphere/modes.hpp"
 #include "bms/sphere/pointwise.hpp"
+#include "bms/sphere/simple_fields.hpp"
 #include "bms/sphere/wigner.hpp"

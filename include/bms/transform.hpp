@@ -3,6 +3,7 @@
 
 #include "bms/transform/complete_times.hpp"
 #include "bms/transform/laws.hpp"
+#include "bms/transform/misuse.hpp"
 #include "bms/transform/observed.hpp"
 #include "bms/transform/plan.hpp"
 #include "bms/transform/values.hpp"

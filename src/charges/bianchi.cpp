@@ -1,12 +1,12 @@
 #include "bms/charges/bianchi.hpp"
 
 #include <cmath>
-#include <numbers>
 #include <utility>
 
 #include "bms/core/error.hpp"
 #include "bms/sphere/eth.hpp"
 #include "bms/sphere/field_reductions.hpp"
+#include "bms/sphere/simple_fields.hpp"
 
 namespace bms {
 namespace {
@@ -69,11 +69,10 @@ BondiData bondi_data(const TimeSeries<2>& shear, const BondiInitialValues& initi
   detail::check_finite(Psi1::name, 1, start, initial.psi1.data());
   detail::check_finite(Psi2::name, 0, start, initial.psi2.data());
 
-  Waveform<Psi4> psi4(psi4_of_shear(sigma, degree));
-  Waveform<Psi3> psi3(psi3_of_shear(sigma, degree));
+  Waveform<Psi4> psi4(psi4_of_shear(sigma, degree), Convention::moreschi_boyle);
+  Waveform<Psi3> psi3(psi3_of_shear(sigma, degree), Convention::moreschi_boyle);
   const Modes<0> first_psi2 =
-      real(initial.psi2) -
-      Complex(0, 1) * imag(evaluate(limited(psi2_complement(sigma, degree))).slice(0));
+      real(initial.psi2) - Complex(0, 1) * imag(limited(psi2_complement(sigma, degree)).front());
   Waveform<Psi2> psi2(limited(first_psi2 + integral(bianchi_rate<0>(psi3, psi4, sigma), degree)));
   Waveform<Psi1> psi1(limited(initial.psi1 + integral(bianchi_rate<1>(psi2, psi3, sigma), degree)));
   Waveform<Psi0> psi0(limited(initial.psi0 + integral(bianchi_rate<2>(psi1, psi2, sigma), degree)));
@@ -88,12 +87,7 @@ BondiData kerr(const std::vector<double>& times, double mass,
     detail::fail<InvalidArgument>("Kerr needs a positive mass and a finite angular momentum, not ",
                                   mass, " and (", angular_momentum.transpose(), ")");
   }
-  Modes<0> j_dot_n(1);
-  const double unit = std::sqrt(2 * std::numbers::pi / 3);
-  j_dot_n(1, -1) = unit * Complex(angular_momentum.x(), angular_momentum.y());
-  j_dot_n(1, 0) = unit * std::numbers::sqrt2 * angular_momentum.z();
-  j_dot_n(1, 1) = -std::conj(j_dot_n(1, -1));
-  const auto x = Complex(0, -1) * eth(j_dot_n) / mass;
+  const auto x = Complex(0, -1) * eth(n_dot(angular_momentum)) / mass;
 
   BondiData data(Waveform<Psi0>(times, ell_max), Waveform<Psi1>(times, ell_max),
                  Waveform<Psi2>(times, ell_max), Waveform<Psi3>(times, ell_max),

@@ -1,11 +1,11 @@
 #include "bms/charges/charges.hpp"
 
-#include <Eigen/Geometry>
 #include <algorithm>
 #include <cmath>
 
 #include "bms/core/error.hpp"
-#include "charges/aspect_moments.hpp"
+#include "bms/sphere/eth.hpp"
+#include "bms/waveform/series_calculus.hpp"
 
 namespace bms {
 
@@ -34,6 +34,22 @@ Eigen::Vector3d PoincareCharges::dimensionless_spin() const {
          (mass * mass);
 }
 
+void detail::check_radius_free(const FieldInfo& field, const Metadata& metadata) {
+  if (metadata.radius_scaled_out) return;
+  fail<InvalidArgument>(field.name,
+                        " still falls off with the radius; multiply by its leading power of r, and "
+                        "set radius_scaled_out in its metadata");
+}
+
+void detail::check_bondi_field(const AnyWaveformView& field) {
+  if (field.convention() != Convention::moreschi_boyle) {
+    fail<InvalidArgument>("the bundle's ", field.field().name,
+                          " was replaced by one in another convention; "
+                          "assemble a new bundle, which converts it");
+  }
+  check_radius_free(field.field(), field.metadata());
+}
+
 namespace detail::charges {
 namespace {
 
@@ -41,14 +57,14 @@ auto bondi_sachs(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma, int degr
   return psi2 + sigma * dot(conj(sigma), degree);
 }
 
-/// Up to l = 1, which is all that the charges use.
-TimeSeries<1> angular_momentum_aspect(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
-  return band_limit(psi1 + sigma * eth(conj(sigma)), 1);
+auto vector_aspect(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
+  return psi1 + sigma * eth(conj(sigma));
 }
 
-std::vector<Eigen::Vector3d> center_of_mass_from(const TimeSeries<1>& aspect,
-                                                 const TimeSeries<2>& sigma) {
-  return boost_moments(aspect + eth(sigma * conj(sigma)) / 2);
+// The aspect is a vector field. Its curl holds the charges of rotations, and its divergence those
+// of boosts.
+Series<Eigen::Vector3cd> lorentz_charges(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
+  return dipole(ethbar(vector_aspect(psi1, sigma) + eth(sigma * conj(sigma)) / 2));
 }
 
 }  // namespace
@@ -57,6 +73,12 @@ TimeSeries<0> mass_aspect(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma,
                           std::optional<int> ell_max, int degree) {
   return band_limit(-real(bondi_sachs(psi2, sigma, degree)),
                     ell_max.value_or(std::max(psi2.ell_max(), sigma.ell_max())));
+}
+
+TimeSeries<1> angular_momentum_aspect(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma,
+                                      std::optional<int> ell_max) {
+  return band_limit(vector_aspect(psi1, sigma),
+                    ell_max.value_or(std::max(psi1.ell_max(), sigma.ell_max())));
 }
 
 TimeSeries<0> supermomentum(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma,
@@ -78,46 +100,39 @@ TimeSeries<0> supermomentum(const TimeSeries<0>& psi2, const TimeSeries<2>& sigm
   fail<InvalidArgument>("there is no supermomentum numbered ", static_cast<int>(definition));
 }
 
-std::vector<Eigen::Vector4d> four_momentum(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma,
-                                           int degree) {
-  return four_moments(mass_aspect(psi2, sigma, 1, degree));
+Series<Eigen::Vector4d> four_momentum(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma,
+                                      int degree) {
+  const TimeSeries<0> m = mass_aspect(psi2, sigma, 1, degree);
+  return combine(
+      [](Complex energy, const Eigen::Vector3cd& p) {
+        return Eigen::Vector4d(energy.real(), p.x().real(), p.y().real(), p.z().real());
+      },
+      mean(m), dipole(m));
 }
 
-std::vector<double> rest_mass(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma, int degree) {
-  const auto momenta = four_momentum(psi2, sigma, degree);
-  std::vector<double> masses(momenta.size());
-  for (std::size_t i = 0; i < masses.size(); ++i) {
-    masses[i] = PoincareCharges{psi2.times()[i], momenta[i]}.rest_mass();
-  }
-  return masses;
+Series<double> rest_mass(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma, int degree) {
+  return combine(
+      [](double time, const Eigen::Vector4d& p) {
+        return PoincareCharges{time, p}.rest_mass();
+      },
+      times_of(psi2), four_momentum(psi2, sigma, degree));
 }
 
-std::vector<Eigen::Vector3d> angular_momentum(const TimeSeries<1>& psi1,
-                                              const TimeSeries<2>& sigma) {
-  return rotation_moments(angular_momentum_aspect(psi1, sigma));
+Series<Eigen::Vector3d> angular_momentum(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
+  return imag(dipole(ethbar(vector_aspect(psi1, sigma))));
 }
 
-std::vector<Eigen::Vector3d> center_of_mass(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
-  return center_of_mass_from(angular_momentum_aspect(psi1, sigma), sigma);
+Series<Eigen::Vector3d> center_of_mass(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
+  return real(lorentz_charges(psi1, sigma));
 }
 
-std::vector<PoincareCharges> poincare(const TimeSeries<1>& psi1, const TimeSeries<0>& psi2,
-                                      const TimeSeries<2>& sigma, int degree) {
-  const TimeSeries<1> aspect = angular_momentum_aspect(psi1, sigma);
-  const auto p = four_momentum(psi2, sigma, degree);
-  const auto j = rotation_moments(aspect);
-  const auto g = center_of_mass_from(aspect, sigma);
-  std::vector<PoincareCharges> all(p.size());
-  for (std::size_t i = 0; i < all.size(); ++i) all[i] = {sigma.times()[i], p[i], j[i], g[i]};
-  return all;
-}
-
-std::vector<Eigen::Vector3d> each(const std::vector<PoincareCharges>& charges,
-                                  Eigen::Vector3d (PoincareCharges::*part)() const) {
-  std::vector<Eigen::Vector3d> parts;
-  parts.reserve(charges.size());
-  for (const PoincareCharges& one : charges) parts.push_back((one.*part)());
-  return parts;
+Series<PoincareCharges> poincare(const TimeSeries<1>& psi1, const TimeSeries<0>& psi2,
+                                 const TimeSeries<2>& sigma, int degree) {
+  return combine(
+      [](double time, const Eigen::Vector4d& p, const Eigen::Vector3cd& g_plus_i_j) {
+        return PoincareCharges{time, p, g_plus_i_j.imag(), g_plus_i_j.real()};
+      },
+      times_of(sigma), four_momentum(psi2, sigma, degree), lorentz_charges(psi1, sigma));
 }
 
 }  // namespace detail::charges

@@ -30,7 +30,9 @@ OptionGroup accuracy_group() {
       {{"--tolerance", "E",
         detail::text(
             "The error to stay below, relative to the peak norm. Default: ", usual.tolerance, '.')},
-       {"--ell-max", "N", "The output's highest l. Default: the input's."},
+       {"--ell-max", "N|auto",
+        "The output's highest l; auto picks the one that meets the tolerance. Default: the "
+        "input's, or that of the supertranslation if the field gains its modes."},
        {"--spline-degree", "N", detail::text("3, 5 or 7. Default: ", usual.spline_degree, '.')},
        {"--rings", "N", "Fix the grid at N rings, instead of choosing it to meet the tolerance."},
        threads_option()}};
@@ -39,7 +41,9 @@ OptionGroup accuracy_group() {
 TransformOptions transform_options(const Arguments& arguments) {
   TransformOptions options;
   options.tolerance = arguments.number("--tolerance").value_or(options.tolerance);
-  options.ell_max = arguments.integer("--ell-max");
+  options.require_tolerance = arguments.has("--tolerance");
+  options.auto_ell_max = arguments.text("--ell-max") == "auto";
+  if (!options.auto_ell_max) options.ell_max = arguments.integer("--ell-max");
   options.spline_degree = arguments.integer("--spline-degree").value_or(options.spline_degree);
   options.rings = arguments.integer("--rings");
   options.threads = arguments.integer("--threads").value_or(options.threads);
@@ -69,7 +73,7 @@ void print_report(const Transformed<Data>& result) {
   std::cout << detail::text("times                ", times.size(), " from ", times.front(), " to ",
                             times.back(), '\n')
             << result.report << std::flush;
-  warn(result.report.warning());
+  for (const std::string& line : result.report.warnings()) warn(line);
 }
 
 }  // namespace bms::cli

@@ -86,7 +86,8 @@ Output::Output(const Arguments& arguments, std::filesystem::path path,
   options_.inputs.assign(inputs.begin(), inputs.end());
   for (const Argument& frame : arguments.all("--frame")) options_.inputs.emplace_back(frame.value);
   check_output(path_, options_);
-  if (options_.format == Format::cce && arguments.integer("--ell-max") > cce_ell_limit) {
+  if (options_.format == Format::cce && arguments.text("--ell-max") != "auto" &&
+      arguments.integer("--ell-max") > cce_ell_limit) {
     arguments.find("--ell-max")
         ->refuse(detail::text("a CCE file ends at l = ", cce_ell_limit, "; use --format nrar"));
   }

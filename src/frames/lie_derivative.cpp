@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "bms/group/basic_elements.hpp"
 #include "core/parallel.hpp"
 #include "frames/field_rates.hpp"
 
@@ -17,12 +18,14 @@ std::vector<AnyWaveform> lie_derivatives(std::span<const AnyWaveformView> fields
   for (const AnyWaveformView& field : fields) {
     check_finite(field.field().name, field.field().spin_weight, times, field.data());
   }
+  const BmsElement shift = supertranslation(generator.supertranslation);
   constexpr Index block_size = 128;
   std::vector<AnyWaveform> results;
   for (std::size_t i = 0; i < fields.size(); ++i) {
     const AnyWaveformView& field = fields[i];
     AnyWaveform& result = results.emplace_back(
-        field.field(), times, ell_max.value_or(field.ell_max()), field.convention());
+        field.field(), times, ell_max.value_or(default_ell_max(laws[i], fields, shift)),
+        field.convention());
     result.metadata() = field.metadata();
     result.metadata().record("bms: took the derivative along a generator of the BMS group");
 

@@ -5,6 +5,7 @@ find_package(nlohmann_json 3.9 REQUIRED CONFIG)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(bms_io STATIC ${sources})
 add_library(bms::io ALIAS bms_io)
+add_library(bms_through_io ALIAS bms_io)
 set_target_properties(bms_io PROPERTIES EXPORT_NAME io)
 bms_source_options(bms_io)
 

@@ -1,11 +1,9 @@
 #include "bms/transform/plan.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 #include "bms/core/error.hpp"
 #include "transform/all_blocks.hpp"
-#include "transform/wording.hpp"
 
 namespace bms {
 namespace {
@@ -19,18 +17,17 @@ Transformed<std::vector<AnyWaveform>> run_plan(const detail::Geometry& geometry,
                                     " are not those that the plan was made for");
     }
   }
-  const detail::BoundLaws bound(fields, laws, geometry.options.ell_max, geometry.element);
-  auto [tables, report] = detail::run_all_blocks(geometry, bound);
+  auto [tables, report] = detail::run_all_blocks(
+      geometry, detail::BoundLaws(fields, laws, geometry.options.ell_max, geometry.element));
 
-  std::string step = detail::text("bms: transformed by ", geometry.element);
-  if (!std::isnan(report.error())) step += "; estimated error " + detail::roughly(report.error());
   Transformed<std::vector<AnyWaveform>> result{{}, report};
   for (std::size_t t = 0; t < tables.size(); ++t) {
-    const AnyWaveformView& source = bound.sources[detail::to_size(bound.targets[t].own_source)];
+    const AnyWaveformView& source =
+        *std::ranges::find(fields, laws[t].field, &AnyWaveformView::field);
     AnyWaveform& waveform = result.data.emplace_back(source.field(), geometry.output.times,
                                                      std::move(tables[t]), source.convention());
     waveform.metadata() = source.metadata();
-    waveform.metadata().record(step);
+    detail::record_transformation(waveform.metadata(), geometry.element, report);
   }
   return result;
 }
@@ -39,7 +36,8 @@ Transformed<std::vector<AnyWaveform>> run_plan(const detail::Geometry& geometry,
 
 TransformPlan::TransformPlan(std::span<const double> times, const BmsElement& g,
                              TransformOptions options)
-    : geometry_(std::make_shared<detail::Geometry>(times, g, std::move(options))) {}
+    : geometry_(std::make_shared<detail::Geometry>(times, detail::Slicing(g), std::move(options))) {
+}
 
 const std::vector<double>& TransformPlan::times() const { return geometry_->output.times; }
 
@@ -52,11 +50,7 @@ Transformed<AnyWaveform> TransformPlan::apply_to_one(const AnyWaveformView& wave
 Transformed<AnyBundle> TransformPlan::apply_to_many(
     const std::vector<AnyWaveformView>& fields, Convention source_convention,
     const std::vector<detail::FieldLaw>& laws) const {
-  // A bundle's fields can be assigned to after it was assembled.
-  detail::check_compatible(fields);
-  if (fields.front().convention() != Convention::moreschi_boyle) {
-    detail::fail<InvalidArgument>("a bundle's fields must stay in the moreschi_boyle convention");
-  }
+  detail::check_bundle(fields);
   auto result = run_plan(*geometry_, fields, laws);
   return {AnyBundle(std::move(result.data), source_convention), result.report};
 }

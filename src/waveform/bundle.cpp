@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "bms/core/error.hpp"
-#include "bms/sphere/field_arithmetic.hpp"
+#include "bms/waveform/derived_fields.hpp"
 
 namespace bms {
 
@@ -33,11 +33,15 @@ void detail::check_compatible(std::span<const AnyWaveformView> fields) {
 
 AnyWaveform detail::counterpart(const AnyWaveformView& strain_or_shear) {
   const AnyWaveformView& given = strain_or_shear;
-  AnyWaveform other = given.field() == field_info<Shear>()
-                          ? AnyWaveform(Waveform<Strain>(2 * conj(Waveform<Shear>(given.copy()))))
-                          : AnyWaveform(Waveform<Shear>(conj(Waveform<Strain>(given.copy())) / 2));
-  other.metadata() = given.metadata();
-  return other;
+  if (given.field() == field_info<Shear>()) return strain_of(Waveform<Shear>(given.copy()));
+  return shear_of(Waveform<Strain>(given.copy()));
+}
+
+std::vector<AnyWaveformView> detail::owning_views(const std::vector<AnyWaveformView>& views) {
+  std::vector<AnyWaveformView> owning;
+  owning.reserve(views.size());
+  for (const AnyWaveformView& view : views) owning.emplace_back(view.copy());
+  return owning;
 }
 
 AnyBundle detail::completed(AnyBundle bundle, const std::vector<FieldInfo>& wanted) {
@@ -72,7 +76,7 @@ bool AnyBundle::contains(const FieldInfo& field) const {
   return std::ranges::find(fields_, field, &AnyWaveform::field) != fields_.end();
 }
 
-const AnyWaveform& AnyBundle::get(const FieldInfo& field) const {
+const AnyWaveform& AnyBundle::get(const FieldInfo& field) const& {
   const auto found = std::ranges::find(fields_, field, &AnyWaveform::field);
   if (found != fields_.end()) return *found;
   const auto name = [](const AnyWaveform& waveform) { return waveform.field().name; };
@@ -80,7 +84,7 @@ const AnyWaveform& AnyBundle::get(const FieldInfo& field) const {
                                  detail::separated(fields_, ", ", name));
 }
 
-AnyWaveform& AnyBundle::get(const FieldInfo& field) {
+AnyWaveform& AnyBundle::get(const FieldInfo& field) & {
   return const_cast<AnyWaveform&>(std::as_const(*this).get(field));
 }
 

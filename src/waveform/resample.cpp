@@ -1,27 +1,17 @@
 #include "bms/waveform/resample.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <limits>
 
 #include "bms/core/error.hpp"
 #include "sphere/expressions/scratch.hpp"
 #include "waveform/local_spline.hpp"
 
 namespace bms::detail {
+namespace {
 
 Retimed interpolate(const SampledModes& modes, std::span<const double> times, int degree) {
-  check_times(times);
   const std::vector<double>& old = modes.times();
-  // Times computed as first + i * step may miss the last sample by rounding.
-  const double slack = 4 * std::numeric_limits<double>::epsilon() *
-                       std::max(std::abs(old.front()), std::abs(old.back()));
-  if (times.front() < old.front() - slack || times.back() > old.back() + slack) {
-    fail<InsufficientData>("the times from ", times.front(), " to ", times.back(),
-                           " reach outside the data, which run from ", old.front(), " to ",
-                           old.back());
-  }
-
+  check_covered(times, {old.front(), old.back()});
   const std::size_t width = modes.row(0).size();
   const auto columns = static_cast<Index>(width);
   Retimed result{{times.begin(), times.end()}, ComplexArray<2>::from_shape({times.size(), width})};
@@ -42,20 +32,27 @@ Retimed interpolate(const SampledModes& modes, std::span<const double> times, in
   return result;
 }
 
-Retimed cut(const SampledModes& modes, double begin, double end) {
-  if (!(begin <= end)) {
-    fail<InvalidArgument>("a window from ", begin, " to ", end, " does not run forward in time");
-  }
-  const std::vector<double>& old = modes.times();
-  const auto first = std::ranges::lower_bound(old, begin);
-  const auto stop = std::ranges::upper_bound(old, end);
-  if (first == stop) {
-    fail<InsufficientData>("the window from ", begin, " to ", end,
-                           " holds no sample; the data run from ", old.front(), " to ", old.back());
-  }
-  const std::span<const Complex> row = modes.row(to_size(first - old.begin()));
-  Retimed result{{first, stop}, ComplexArray<2>::from_shape({to_size(stop - first), row.size()})};
+Retimed cut(const SampledModes& modes, TimeRange window) {
+  const RowRange rows = rows_within(modes.times(), window);
+  const std::span<const double> times = rows.of(modes.times());
+  const std::span<const Complex> row = modes.row(rows.begin);
+  Retimed result{{times.begin(), times.end()},
+                 ComplexArray<2>::from_shape({times.size(), row.size()})};
   std::copy_n(row.data(), result.modes.size(), result.modes.data());
+  return result;
+}
+
+}  // namespace
+
+Retimed retimed_table(const SampledModes& modes, const TimeChoice& choice) {
+  return choice.times ? interpolate(modes, *choice.times, choice.spline_degree)
+                      : cut(modes, choice.window.value());
+}
+
+AnyWaveform retimed_waveform(const AnyWaveform& waveform, const TimeChoice& choice) {
+  auto [times, modes] = retimed_table(waveform, choice);
+  AnyWaveform result(waveform.field(), std::move(times), std::move(modes), waveform.convention());
+  result.metadata() = waveform.metadata();
   return result;
 }
 

@@ -8,17 +8,6 @@
 
 namespace bms::detail {
 
-void check_times(std::span<const double> times) {
-  if (times.empty()) fail<InsufficientData>("the list of times is empty");
-  for (std::size_t i = 0; i < times.size(); ++i) {
-    if (!std::isfinite(times[i])) fail<InvalidArgument>("the time at index ", i, " is ", times[i]);
-    if (i > 0 && times[i] <= times[i - 1]) {
-      fail<InvalidArgument>("times must increase, but ", times[i], " at index ", i, " follows ",
-                            times[i - 1]);
-    }
-  }
-}
-
 void check_finite(std::string_view field, int spin_weight, std::span<const double> times,
                   std::span<const Complex> modes) {
   const auto bad = std::find_if(modes.begin(), modes.end(), [](Complex value) {
@@ -47,9 +36,9 @@ SampledModes::SampledModes(int spin_weight, std::vector<double> times, int ell_m
     : spin_weight_(spin_weight),
       ell_max_(ell_max),
       times_(std::move(times)),
-      modes_(unset_table(times_.size(), spin_weight, ell_max)) {
-  check_times(times_);
-  modes_.fill(Complex{});
+      modes_(unset_table(size(), spin_weight, ell_max)) {
+  check_times(times_.value);
+  modes_.value.fill(Complex{});
 }
 
 SampledModes::SampledModes(int spin_weight, std::vector<double> times, ComplexArray<2> modes)
@@ -57,7 +46,7 @@ SampledModes::SampledModes(int spin_weight, std::vector<double> times, ComplexAr
       ell_max_(ell_max_of_table(spin_weight, times.size(), modes.shape()[0], modes.shape()[1])),
       times_(std::move(times)),
       modes_(std::move(modes)) {
-  check_times(times_);
+  check_times(times_.value);
 }
 
 void SampleIndex::fail_beyond(std::size_t size) const {

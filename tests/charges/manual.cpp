@@ -12,8 +12,8 @@ using namespace bms;
 TEST_CASE("the manual's moving black hole has the charges that it says") {
   const std::vector<double> times = testing::wavy_times(-5, 5, 20);
 
-  const BondiData hole = kerr(times, 1.0, {0.0, 0.0, 0.7});
-  const BondiData moving = hole | lorentz_boost({0.6, 0.0, 0.0});
+  const BondiData hole = kerr(times, 1.0, {0.0, 0.0, 0.7}, 24);
+  const auto moving = hole | lorentz_boost({0.6, 0.0, 0.0});
 
   const Eigen::Vector4d p = four_momentum(moving).front();         // (1.25, -0.75, 0, 0)
   const Eigen::Vector3d chi = dimensionless_spin(moving).front();  // (0, 0, 0.7)

@@ -1,5 +1,6 @@
 # Builds the target CASE, and passes if the compiler's first error is the sentence that SOURCE
-# expects, and stands within the first lines that the compiler prints, chains of includes aside.
+# expects, and stands within the first lines that the compiler prints, chains of includes aside,
+# and if it prints at most 30 lines in all.
 set(line_limit 8)
 
 file(READ ${SOURCE} source)
@@ -35,4 +36,11 @@ string(REGEX REPLACE "[^\n]" "" line_breaks "${preamble}")
 string(LENGTH "${line_breaks}" lines_before)
 if(lines_before GREATER_EQUAL line_limit)
   message(FATAL_ERROR "The sentence comes only after ${lines_before} lines:\n${output}")
+endif()
+
+string(REGEX REPLACE "ninja: build stopped[^\n]*\n" "" diagnostics "${diagnostics}")
+string(REGEX REPLACE "[^\n]" "" line_breaks "${diagnostics}")
+string(LENGTH "${line_breaks}" lines)
+if(lines GREATER 30)
+  message(FATAL_ERROR "The compiler prints ${lines} lines:\n${output}")
 endif()

@@ -133,7 +133,8 @@ TEST_CASE("with coarse steps the report knows the interpolation error, and chase
     double previous = 1;
     for (const int degree : {3, 5, 7}) {
       CAPTURE(degree);
-      const auto [seen, report] = transform(input, g, {.spline_degree = degree});
+      const auto [seen, report] =
+          transform(input, g, {.spline_degree = degree, .require_tolerance = true});
       const double error = exact.error_of(seen);
       check_estimate(report, error);
       CHECK(error < previous / 3);

@@ -30,6 +30,17 @@ TEST_CASE("the manual's ways to transform all give the same numbers") {
 
   const Signal signal = values_along(h | g | k, spherical_rotor(0.3, 1.2));
 
+  const Series<double> moved = norm((h | g) - h);
+  const Waveform<News> news(dot(h | g));
+  const Waveform<Strain> part = time_window((h + 2 * h) | g, 5, 10);
+  const Series<Complex> mixed = mode_of(get<Psi2>(data | g) - psi2, 2, 1);
+
+  const Modes<-2> at_7 = value_at(evaluate(h | g), 7);
+  CHECK(value_at(moved, 7) == doctest::Approx(norm(at_7 - value_at(h, 7))));
+  CHECK(norm(value_at(news - (news_of(h) | g), 7)) < 1e-9);
+  CHECK(norm(value_at(part, 7) - 3 * at_7) < 1e-9);
+  CHECK(std::abs(value_at(mixed, 7) -
+                 value_at(get<Psi2>(all) - resample(psi2, all.times()), 7)(2, 1)) < 1e-9);
   CHECK(testing::largest_gap(planned.data(), seen.data()) == 0);
   CHECK(testing::largest_gap(only.data(), get<Psi2>(all).data()) < 1e-10);
   CHECK(std::abs(wide(50, 3, 1) - seen(50, 3, 1)) < 1e-10);

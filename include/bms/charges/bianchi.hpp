@@ -29,16 +29,11 @@ BianchiResiduals residuals_of(const TimeSeries<2>& psi0, const TimeSeries<1>& ps
                               const TimeSeries<-2>& psi4, const TimeSeries<2>& sigma, int degree);
 }
 
-template <Field... Fs>
-BianchiResiduals bianchi_residuals(const Bundle<Fs...>& data,
-                                   int spline_degree = default_spline_degree) {
-  using detail::is_among, detail::weyl_scalar_of;
-  static_assert(is_among<Psi0, Fs...> && is_among<Psi1, Fs...> && is_among<Psi2, Fs...> &&
-                    is_among<Psi3, Fs...> && is_among<Psi4, Fs...>,
-                "the Bianchi identities need a bundle that holds all five Weyl scalars");
-  return detail::residuals_of(weyl_scalar_of<Psi0>(data), weyl_scalar_of<Psi1>(data),
-                              weyl_scalar_of<Psi2>(data), weyl_scalar_of<Psi3>(data),
-                              weyl_scalar_of<Psi4>(data), detail::shear_of(data), spline_degree);
+template <detail::BondiLike Data>
+BianchiResiduals bianchi_residuals(const Data& data, int spline_degree = default_spline_degree) {
+  const detail::BondiFields<Psi0, Psi1, Psi2, Psi3, Psi4> fields(data);
+  return detail::residuals_of(fields.psi<0>(), fields.psi<1>(), fields.psi<2>(), fields.psi<3>(),
+                              fields.psi<4>(), fields.sigma(), spline_degree);
 }
 
 /// What the shear leaves free: three Weyl scalars at the first time, in the Moreschi-Boyle

@@ -1,9 +1,10 @@
-// The BMS charges of Bondi data, at each of its times. A bundle may hold Strain in place of Shear.
+// The BMS charges of Bondi data, at each of its times. The data are a bundle, typed or not, or
+// `bundle | g`, and may hold Strain in place of Shear.
 #pragma once
 
 #include <Eigen/Core>
+#include <functional>
 #include <optional>
-#include <vector>
 
 #include "bms/charges/bondi_fields.hpp"
 #include "bms/waveform/calculus.hpp"
@@ -37,87 +38,91 @@ namespace detail::charges {
 
 TimeSeries<0> mass_aspect(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma,
                           std::optional<int> ell_max, int degree);
+TimeSeries<1> angular_momentum_aspect(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma,
+                                      std::optional<int> ell_max);
 TimeSeries<0> supermomentum(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma,
                             Supermomentum definition, std::optional<int> ell_max, int degree);
-std::vector<Eigen::Vector4d> four_momentum(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma,
-                                           int degree);
-std::vector<double> rest_mass(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma, int degree);
-std::vector<Eigen::Vector3d> angular_momentum(const TimeSeries<1>& psi1,
-                                              const TimeSeries<2>& sigma);
-std::vector<Eigen::Vector3d> center_of_mass(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma);
-std::vector<PoincareCharges> poincare(const TimeSeries<1>& psi1, const TimeSeries<0>& psi2,
-                                      const TimeSeries<2>& sigma, int degree);
-std::vector<Eigen::Vector3d> each(const std::vector<PoincareCharges>& charges,
-                                  Eigen::Vector3d (PoincareCharges::*part)() const);
+Series<Eigen::Vector4d> four_momentum(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma,
+                                      int degree);
+Series<double> rest_mass(const TimeSeries<0>& psi2, const TimeSeries<2>& sigma, int degree);
+Series<Eigen::Vector3d> angular_momentum(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma);
+Series<Eigen::Vector3d> center_of_mass(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma);
+Series<PoincareCharges> poincare(const TimeSeries<1>& psi1, const TimeSeries<0>& psi2,
+                                 const TimeSeries<2>& sigma, int degree);
 
 }  // namespace detail::charges
 
 /// m = -real(psi2 + sigma dot(conj(sigma))), up to `ell_max` or else the larger of the two fields'.
-template <Field... Fs>
-TimeSeries<0> mass_aspect(const Bundle<Fs...>& data, std::optional<int> ell_max = {},
+template <detail::BondiLike Data>
+TimeSeries<0> mass_aspect(const Data& data, std::optional<int> ell_max = {},
                           int spline_degree = default_spline_degree) {
-  return detail::charges::mass_aspect(detail::weyl_scalar_of<Psi2>(data), detail::shear_of(data),
-                                      ell_max, spline_degree);
+  const detail::BondiFields<Psi2> fields(data);
+  return detail::charges::mass_aspect(fields.psi<2>(), fields.sigma(), ell_max, spline_degree);
+}
+
+/// psi1 + sigma eth(conj(sigma)), with `ell_max` likewise. The angular momentum is
+/// imag(dipole(ethbar(aspect))).
+template <detail::BondiLike Data>
+TimeSeries<1> angular_momentum_aspect(const Data& data, std::optional<int> ell_max = {}) {
+  const detail::BondiFields<Psi1> fields(data);
+  return detail::charges::angular_momentum_aspect(fields.psi<1>(), fields.sigma(), ell_max);
 }
 
 /// As a function on the sphere, with `ell_max` as for `mass_aspect`. For Schwarzschild it is -M.
-template <Field... Fs>
-TimeSeries<0> supermomentum(const Bundle<Fs...>& data, Supermomentum definition,
+template <detail::BondiLike Data>
+TimeSeries<0> supermomentum(const Data& data, Supermomentum definition,
                             std::optional<int> ell_max = {},
                             int spline_degree = default_spline_degree) {
-  return detail::charges::supermomentum(detail::weyl_scalar_of<Psi2>(data), detail::shear_of(data),
-                                        definition, ell_max, spline_degree);
-}
-
-/// (E, Px, Py, Pz): the mean over the sphere of m (1, n).
-template <Field... Fs>
-std::vector<Eigen::Vector4d> four_momentum(const Bundle<Fs...>& data,
-                                           int spline_degree = default_spline_degree) {
-  return detail::charges::four_momentum(detail::weyl_scalar_of<Psi2>(data), detail::shear_of(data),
+  const detail::BondiFields<Psi2> fields(data);
+  return detail::charges::supermomentum(fields.psi<2>(), fields.sigma(), definition, ell_max,
                                         spline_degree);
 }
 
-template <Field... Fs>
-std::vector<double> rest_mass(const Bundle<Fs...>& data,
-                              int spline_degree = default_spline_degree) {
-  return detail::charges::rest_mass(detail::weyl_scalar_of<Psi2>(data), detail::shear_of(data),
-                                    spline_degree);
+/// (E, Px, Py, Pz): the mean over the sphere of m (1, n).
+template <detail::BondiLike Data>
+Series<Eigen::Vector4d> four_momentum(const Data& data, int spline_degree = default_spline_degree) {
+  const detail::BondiFields<Psi2> fields(data);
+  return detail::charges::four_momentum(fields.psi<2>(), fields.sigma(), spline_degree);
 }
 
-template <Field... Fs>
-std::vector<Eigen::Vector3d> angular_momentum(const Bundle<Fs...>& data) {
-  return detail::charges::angular_momentum(detail::weyl_scalar_of<Psi1>(data),
-                                           detail::shear_of(data));
+template <detail::BondiLike Data>
+Series<double> rest_mass(const Data& data, int spline_degree = default_spline_degree) {
+  const detail::BondiFields<Psi2> fields(data);
+  return detail::charges::rest_mass(fields.psi<2>(), fields.sigma(), spline_degree);
 }
 
-template <Field... Fs>
-std::vector<Eigen::Vector3d> center_of_mass_charge(const Bundle<Fs...>& data) {
-  return detail::charges::center_of_mass(detail::weyl_scalar_of<Psi1>(data),
-                                         detail::shear_of(data));
+template <detail::BondiLike Data>
+Series<Eigen::Vector3d> angular_momentum(const Data& data) {
+  const detail::BondiFields<Psi1> fields(data);
+  return detail::charges::angular_momentum(fields.psi<1>(), fields.sigma());
+}
+
+template <detail::BondiLike Data>
+Series<Eigen::Vector3d> center_of_mass_charge(const Data& data) {
+  const detail::BondiFields<Psi1> fields(data);
+  return detail::charges::center_of_mass(fields.psi<1>(), fields.sigma());
 }
 
 /// All of them, for less than the cost of asking for each.
-template <Field... Fs>
-std::vector<PoincareCharges> poincare_charges(const Bundle<Fs...>& data,
-                                              int spline_degree = default_spline_degree) {
-  return detail::charges::poincare(detail::weyl_scalar_of<Psi1>(data),
-                                   detail::weyl_scalar_of<Psi2>(data), detail::shear_of(data),
-                                   spline_degree);
+template <detail::BondiLike Data>
+Series<PoincareCharges> poincare_charges(const Data& data,
+                                         int spline_degree = default_spline_degree) {
+  const detail::BondiFields<Psi1, Psi2> fields(data);
+  return detail::charges::poincare(fields.psi<1>(), fields.psi<2>(), fields.sigma(), spline_degree);
 }
 
-template <Field... Fs>
-std::vector<Eigen::Vector3d> boost_charge(const Bundle<Fs...>& data,
-                                          int spline_degree = default_spline_degree) {
-  return detail::charges::each(poincare_charges(data, spline_degree),
-                               &PoincareCharges::boost_charge);
+template <detail::BondiLike Data>
+Series<Eigen::Vector3d> boost_charge(const Data& data, int spline_degree = default_spline_degree) {
+  return pointwise(poincare_charges(data, spline_degree),
+                   std::mem_fn(&PoincareCharges::boost_charge));
 }
 
 /// The angular momentum about the centre of mass, in the rest frame, over the rest mass squared.
-template <Field... Fs>
-std::vector<Eigen::Vector3d> dimensionless_spin(const Bundle<Fs...>& data,
-                                                int spline_degree = default_spline_degree) {
-  return detail::charges::each(poincare_charges(data, spline_degree),
-                               &PoincareCharges::dimensionless_spin);
+template <detail::BondiLike Data>
+Series<Eigen::Vector3d> dimensionless_spin(const Data& data,
+                                           int spline_degree = default_spline_degree) {
+  return pointwise(poincare_charges(data, spline_degree),
+                   std::mem_fn(&PoincareCharges::dimensionless_spin));
 }
 
 }  // namespace bms

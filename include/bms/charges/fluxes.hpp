@@ -3,7 +3,6 @@
 
 #include <Eigen/Core>
 #include <optional>
-#include <vector>
 
 #include "bms/waveform/calculus.hpp"
 #include "bms/waveform/waveform.hpp"
@@ -11,16 +10,15 @@
 namespace bms {
 
 /// -dE/du: the integral of |dot(h)|^2 / 16 pi over the sphere.
-std::vector<double> energy_flux(const Waveform<Strain>& h,
-                                int spline_degree = default_spline_degree);
+Series<double> energy_flux(const Waveform<Strain>& h, int spline_degree = default_spline_degree);
 
 /// -dP/du: the integral of n |dot(h)|^2 / 16 pi.
-std::vector<Eigen::Vector3d> momentum_flux(const Waveform<Strain>& h,
-                                           int spline_degree = default_spline_degree);
+Series<Eigen::Vector3d> momentum_flux(const Waveform<Strain>& h,
+                                      int spline_degree = default_spline_degree);
 
 /// -dJ/du.
-std::vector<Eigen::Vector3d> angular_momentum_flux(const Waveform<Strain>& h,
-                                                   int spline_degree = default_spline_degree);
+Series<Eigen::Vector3d> angular_momentum_flux(const Waveform<Strain>& h,
+                                              int spline_degree = default_spline_degree);
 
 /// The strain that the energy radiated since the first time builds up (the null memory), up to
 /// `ell_max` or else that of `h`.

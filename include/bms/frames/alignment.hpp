@@ -123,11 +123,13 @@ bool flips_with_sign(const FieldInfo& field, std::size_t field_count);
 template <Transformable Moving, Transformable Target>
 Alignment find_alignment(const Moving& moving, const Target& target, TimeRange window,
                          const AlignmentOptions& options = {}) {
-  const auto apply = [&moving](const TransformPlan& plan) {
-    return detail::as_fields(plan.apply(moving));
+  const auto& from = detail::stored(moving);
+  const auto& to = detail::stored(target);
+  const auto apply = [&from](const TransformPlan& plan) {
+    return detail::as_fields(plan.apply(from));
   };
-  return detail::find_alignment({detail::views_of(moving), apply}, detail::laws_of_fields(moving),
-                                detail::views_of(target), window, options);
+  return detail::find_alignment({detail::views_of(from), apply}, detail::laws_of_fields(from),
+                                detail::views_of(to), window, options);
 }
 
 /// Finds that g, and transforms all of `moving` by it.

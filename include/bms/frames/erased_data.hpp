@@ -5,22 +5,9 @@
 #include <utility>
 #include <vector>
 
-#include "bms/transform/plan.hpp"
+#include "bms/transform/observed.hpp"
 
 namespace bms::detail {
-
-/// The waveform or bundle that transforming `Data` gives.
-template <Transformable Data>
-using TransformResult = decltype(transform(std::declval<const Data&>(), BmsElement()).data);
-
-template <Transformable Data>
-std::vector<AnyWaveformView> views_of(const Data& data) {
-  if constexpr (requires { data.views(); }) {
-    return data.views();
-  } else {
-    return {AnyWaveformView(data)};
-  }
-}
 
 /// The law of each of `views_of(data)`.
 template <Field... Fs>

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "bms/frames/drift.hpp"
-#include "bms/transform/plan.hpp"
+#include "bms/transform/observed.hpp"
 
 namespace bms {
 
@@ -51,7 +51,8 @@ bool has_correction(const Metadata& metadata, const Drift& drift);
 template <Transformable Data>
 auto recenter(const Data& data, const Drift& drift, TransformOptions options = {},
               EarlierCorrection earlier = EarlierCorrection::refuse) {
-  auto result = transform(data, correction_for(data, drift, earlier), std::move(options));
+  auto result =
+      transform(data, correction_for(detail::stored(data), drift, earlier), std::move(options));
   record_correction(result.data, drift);
   return result;
 }

@@ -87,6 +87,20 @@ SuperrestFrame find_superrest_frame(const Bundle<Fs...>& data, double time,
   return detail::find_superrest(erased, time, options);
 }
 
+template <Transformable Data>
+  requires(!detail::BundleLike<Data>)
+SuperrestFrame find_superrest_frame(const Data& data, double time,
+                                    const SuperrestOptions& options = {}) {
+  constexpr bool bundle = detail::BundleLike<detail::TransformResult<Data>>;
+  static_assert(bundle,
+                "the superrest frame needs a bundle that holds Psi1 to Psi4, and Shear or Strain");
+  if constexpr (bundle) {
+    return find_superrest_frame(data.evaluate(), time, options);
+  } else {
+    return {};
+  }
+}
+
 /// Finds that frame, and transforms all the data to it.
 template <Transformable Data>
 auto to_superrest_frame(const Data& data, double time, const SuperrestOptions& options = {}) {

@@ -71,4 +71,12 @@ void write(const std::filesystem::path& path, Lazy&& lazy, WriteOptions options 
   bms::write(path, std::forward<Lazy>(lazy).evaluate(), options);
 }
 
+template <SpinWeighted F>
+  requires(!detail::OneField<F>)
+void write(const std::filesystem::path& /*path*/, const F& /*series*/,
+           const WriteOptions& /*options*/ = {}) {
+  static_assert(detail::OneField<F>,
+                "a file holds a known field: say which this is, as in Waveform<News>(dot(h))");
+}
+
 }  // namespace bms

@@ -18,10 +18,11 @@ struct Constant {
 /// A number as a field that can be added to F.
 template <class F>
 auto constant_for(Complex value) {
-  return FieldExpression<Container<0, false, kind_of<F>.on_grid>, Constant>({value});
+  return FieldExpression<Timeless::Container<0, kind_of<F>.on_grid>, Constant>({value});
 }
 
 struct Add {
+  static constexpr bool keeps_field = true;
   static Shape shape(Shape a, Shape b) {
     return a.grid || b.grid ? common_grid(a, b) : Shape{std::max(a.ell_max, b.ell_max)};
   }
@@ -33,6 +34,7 @@ struct Add {
 };
 
 struct Scale : KeepsShape {
+  static constexpr bool keeps_field = true;
   Complex factor;
   void write(Demand demand, const auto& field) const {
     demand.scale *= demand.conjugate ? std::conj(factor) : factor;
@@ -54,6 +56,7 @@ struct RealPart : KeepsShape {
 };
 
 struct Band {
+  static constexpr bool keeps_field = true;
   int ell_max;
   Shape shape(Shape /*operand*/) const { return {ell_max}; }
   void write(const Demand& demand, const auto& field) const {
@@ -169,28 +172,28 @@ auto band_limit(F&& field, int ell_max) {
       std::forward<F>(field));
 }
 
-// Assignment evaluates into new memory, so the field may appear on both sides.
+// The value is computed before it is assigned, so the field may appear on both sides.
 
 template <SpinWeighted F, class B>
-  requires detail::fields::Arguments<F, B>
+  requires requires(F& field, const B& other) { field + other; }
 F& operator+=(F& field, const B& other) {
   return field = field + other;
 }
 
 template <SpinWeighted F, class B>
-  requires detail::fields::Arguments<F, B>
+  requires requires(F& field, const B& other) { field - other; }
 F& operator-=(F& field, const B& other) {
   return field = field - other;
 }
 
 template <SpinWeighted F, class B>
-  requires detail::fields::Arguments<F, B>
+  requires requires(F& field, const B& other) { field* other; }
 F& operator*=(F& field, const B& other) {
   return field = field * other;
 }
 
 template <SpinWeighted F, class B>
-  requires detail::fields::Arguments<F, B>
+  requires requires(F& field, const B& other) { field / other; }
 F& operator/=(F& field, const B& other) {
   return field = field / other;
 }

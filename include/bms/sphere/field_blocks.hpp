@@ -4,26 +4,20 @@
 // it, so that any chain of scalars, eth and conj reaches the numbers as one factor for each l.
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
+#include "bms/core/row_range.hpp"
 #include "bms/core/storage.hpp"
+#include "bms/sphere/field_layout.hpp"
 #include "bms/sphere/mode_index.hpp"
 
 namespace bms {
 
 class Grid;
-enum class Convention;
 
 namespace detail::fields {
-
-/// What the type of a field says about it.
-struct Kind {
-  int spin_weight = 0;
-  bool in_time = false;
-  bool on_grid = false;
-};
 
 /// The columns of a field: its modes up to `ell_max`, or the points of `grid` if there is one.
 struct Shape {
@@ -36,31 +30,20 @@ Index column_count(int spin_weight, Shape shape);
 /// The shape of a pointwise combination. Throws if the grids differ.
 Shape common_grid(Shape a, Shape b);
 
-/// What all operands of an expression must share. Each `join` throws on a mismatch.
-struct Domain {
-  std::span<const double> times;
-  std::optional<Convention> convention;
-
-  void join(std::span<const double> other);
-  void join(Convention other);
-};
-
 /// A complex number that costs nothing to leave unset.
 struct Factor {
   double real, imag;
 };
 
-/// The rows that a running integral produced last, from which its next block continues.
-struct Carry {
-  const void* owner;
-  Index first;
-  Buffer<Complex> rows;
-};
-
-/// The state of one sweep over the times.
+/// One evaluation of an expression. A field that does not depend on time has one row.
 struct Sweep {
-  std::span<const double> times;
-  std::vector<Carry> carries;
+  std::span<const double> times{};
+  RowRange rows{0, 1};        ///< Those of the result.
+  std::vector<Index> cuts{};  ///< Where a node wants the blocks to meet, if it cares.
+
+  /// What a node keeps from its `prepare` for its `write`, under the address of its rule.
+  std::vector<std::pair<const void*, std::shared_ptr<void>>> states{};
+  void* state_of(const void* owner) const;
 };
 
 /// Asks a field f to set `out` to, or increase it by, scale * factors[l] * (f or conj(f)).
@@ -75,6 +58,7 @@ struct Demand {
   const Factor* factors = nullptr;
   bool conjugate = false;
   bool add = false;
+  int thread = -1;  ///< Who answers it, once the rows have been shared among threads.
 };
 
 /// Rows of numbers in memory. A stride of zero repeats one row at all times.
@@ -95,10 +79,9 @@ void deposit_constant(const Demand& demand, Complex value);
 struct Operand {
   template <class Expression>
   explicit Operand(const Expression& expression)
-      : kind(Expression::kind),
-        shape(expression.shape()),
-        object(&expression),
-        writer([](const void* self, const Demand& demand) {
+      : kind(Expression::kind), shape(expression.shape()), sequential(requires {
+          requires Expression::sequential;
+        }), object(&expression), writer([](const void* self, const Demand& demand) {
           static_cast<const Expression*>(self)->write(demand);
         }) {}
 
@@ -106,12 +89,17 @@ struct Operand {
 
   Kind kind;
   Shape shape;
+  bool sequential;
   const void* object;
   void (*writer)(const void*, const Demand&);
 };
 
-/// The field at all times, with a row for each.
-ComplexArray<2> tabulate(const Operand& field, std::span<const double> times);
+/// Answers a demand for many rows, block by block, on all threads if the field allows. The blocks
+/// depend on the data alone, so no result depends on the threads.
+void write_in_blocks(const Demand& demand, const Operand& field);
+
+/// The field, with a row for each of the sweep's.
+ComplexArray<2> tabulate(Sweep& sweep, const Operand& field);
 
 void write_real_part(const Demand& demand, const Operand& field);
 

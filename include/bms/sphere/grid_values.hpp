@@ -49,18 +49,20 @@ struct Analyze {
 template <int SpinWeight>
 class GridValues {
  public:
+  using Layout = detail::fields::Layout<detail::fields::Timeless, SpinWeight, true>;
   static constexpr int spin_weight = SpinWeight;
 
   /// The zero function.
   explicit GridValues(Grid grid)
       : grid_(std::move(grid)),
-        array_({detail::to_size(grid_.rings()), detail::to_size(grid_.ring_size())}, Complex{}) {}
+        array_(ComplexArray<2>({detail::to_size(grid_.rings()), detail::to_size(grid_.ring_size())},
+                               Complex{})) {}
 
   /// Samples `function(theta, phi)`.
   template <std::invocable<double, double> Function>
     requires(!xt::is_xexpression<Function>::value)
   GridValues(Grid grid, Function function) : GridValues(std::move(grid)) {
-    Complex* value = array_.data();
+    Complex* value = array_.value.data();
     for (int ring = 0; ring < grid_.rings(); ++ring) {
       for (int k = 0; k < grid_.ring_size(); ++k)
         *value++ = function(grid_.theta(ring), grid_.phi(k));
@@ -72,10 +74,10 @@ class GridValues {
   GridValues(Grid grid, const xt::xexpression<E>& numbers) : GridValues(std::move(grid)) {
     const E& source = numbers.derived_cast();
     detail::clifford::require_broadcast({source.shape().begin(), source.shape().end()},
-                                        {array_.shape()[0], array_.shape()[1]});
-    const auto spread = xt::broadcast(source, array_.shape());
+                                        {array_.value.shape()[0], array_.value.shape()[1]});
+    const auto spread = xt::broadcast(source, array_.value.shape());
     std::transform(spread.template begin<xt::layout_type::row_major>(),
-                   spread.template end<xt::layout_type::row_major>(), array_.data(),
+                   spread.template end<xt::layout_type::row_major>(), array_.value.data(),
                    [](const auto& number) { return detail::clifford::convert<Complex>(number); });
   }
 
@@ -87,19 +89,22 @@ class GridValues {
                   "grid values are scalars: use scalar_product(a, b), or a component a[basis::t]");
   }
 
-  const Grid& grid() const { return grid_; }
+  const Grid& grid() const& { return grid_; }
+  Grid grid() const&& { return grid_; }
 
   /// Throws if the grid has no such point.
-  Complex& operator()(int ring, int k) { return array_.data()[index(ring, k)]; }
-  const Complex& operator()(int ring, int k) const { return array_.data()[index(ring, k)]; }
+  Complex& operator()(int ring, int k) { return array_.value.data()[index(ring, k)]; }
+  const Complex& operator()(int ring, int k) const { return array_.value.data()[index(ring, k)]; }
 
   /// All values, ring after ring.
-  std::span<Complex> data() { return {array_.data(), array_.size()}; }
-  std::span<const Complex> data() const { return {array_.data(), array_.size()}; }
+  std::span<Complex> data() & { return {array_.value.data(), array_.value.size()}; }
+  std::span<const Complex> data() const& { return {array_.value.data(), array_.value.size()}; }
+  auto data() const&& { return detail::OwningSpan<Complex>(data()); }
 
   /// The same, as an xtensor indexed by (ring, k). Its shape cannot be changed.
-  auto array() { return xt::view(array_, xt::all(), xt::all()); }
-  const ComplexArray<2>& array() const { return array_; }
+  auto array() & { return xt::view(array_.value, xt::all(), xt::all()); }
+  const ComplexArray<2>& array() const& { return array_.value; }
+  ComplexArray<2> array() const&& { return array_.value; }
 
  private:
   detail::Index index(int ring, int k) const {
@@ -107,7 +112,7 @@ class GridValues {
   }
 
   Grid grid_;
-  ComplexArray<2> array_;
+  detail::Anchored<ComplexArray<2>> array_;
 };
 
 /// The values of modes, or of a time series of them, on any grid.

@@ -15,7 +15,8 @@ struct TransformOptions {
   /// The error to stay below at each time: a norm over the sphere, relative to the peak norm.
   double tolerance = 1e-10;
 
-  /// The output's highest l. By default each field keeps its own.
+  /// The output's highest l. By default each field keeps its own, or has that of the modes which
+  /// its law adds, if that is higher.
   std::optional<int> ell_max{};
 
   /// The new observer's times, all within `complete_times`. By default they are
@@ -37,6 +38,14 @@ struct TransformOptions {
 
   /// Called on the caller's thread with the fraction done, last with 1. Throw from it to cancel.
   std::function<void(double)> progress{};
+
+  /// In place of `ell_max`: for each field the lowest l above which less is left than the
+  /// tolerance, or than the input's noise, but not below the default.
+  bool auto_ell_max = false;
+
+  /// Warns of a missed tolerance even if the input's noise is the cause. Any `tolerance` other than
+  /// the default implies it.
+  bool require_tolerance = false;
 };
 
 }  // namespace bms

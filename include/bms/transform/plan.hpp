@@ -15,7 +15,31 @@ namespace bms {
 
 namespace detail {
 class Geometry;
+
+/// `data | g`
+template <class T>
+concept IsObserved = requires(const std::remove_cvref_t<T>& data) {
+  typename std::remove_cvref_t<T>::Result;
+  data.element();
+};
+
+/// That, or an expression that is one field.
+template <class T>
+concept Lazy = IsObserved<T> || (fields::is_expression<std::remove_cvref_t<T>> && OneField<T>);
+
+/// A reference to data that are stored, or the value of lazy ones.
+template <class Data>
+decltype(auto) stored(const Data& data) {
+  if constexpr (IsObserved<Data>) {
+    return data.evaluate();
+  } else if constexpr (Lazy<Data>) {
+    return Waveform<typename Data::FieldType>(data);
+  } else {
+    return data;
+  }
 }
+
+}  // namespace detail
 
 /// Holds the output times, and the geometry of each grid once it has been used. Copies share them.
 /// Any number of threads may apply one plan at once.
@@ -60,6 +84,16 @@ class TransformPlan {
         apply(bundle, {field_info<First>(), field_info<Others>()...}));
   }
 
+  /// Evaluates the data first.
+  template <Field... Wanted, detail::Lazy Data>
+  auto apply(const Data& data) const {
+    if constexpr (sizeof...(Wanted) == 0) {
+      return apply(detail::stored(data));
+    } else {
+      return apply<Wanted...>(detail::stored(data));
+    }
+  }
+
  private:
   template <class Data, class Any>
   static Transformed<Data> typed(Transformed<Any> result) {
@@ -75,16 +109,19 @@ class TransformPlan {
   std::shared_ptr<const detail::Geometry> geometry_;
 };
 
-/// A waveform, a view of one, or a bundle.
+/// A waveform, a view of one, a bundle, an expression that is one field, or any of them under `|
+/// g`.
 template <class Data>
-concept Transformable = requires(const Data& data) {
-  data.field();
-  data.times();
-} || requires(const Data& data) { data.views(); };
+concept Transformable = detail::Lazy<Data> || detail::BundleLike<std::remove_cvref_t<Data>> ||
+                        requires(const std::remove_cvref_t<Data>& data) {
+                          data.field();
+                          data.times();
+                        };
 
 /// The data as the observer g sees them, with a report on the error.
 /// `transform<Psi2, Shear>(bundle, g)` computes only the fields named.
 template <Field... Wanted, Transformable Data>
+  requires(!detail::IsObserved<Data>)
 auto transform(const Data& data, const BmsElement& g, TransformOptions options = {}) {
   const TransformPlan plan(data.times(), g, std::move(options));
   if constexpr (sizeof...(Wanted) == 0) {

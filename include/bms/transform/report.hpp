@@ -3,9 +3,17 @@
 
 #include <cstddef>
 #include <iosfwd>
+#include <optional>
 #include <string>
+#include <vector>
 
 namespace bms {
+
+/// Losing more than this fraction of the power is a warning.
+inline constexpr double power_loss_limit = 1e-6;
+
+/// An error that the input's own noise sets is a warning above this, whatever the tolerance.
+inline constexpr double input_error_limit = 1e-5;
 
 /// Errors are norms over the sphere at the worst time, relative to the field's peak norm, and for a
 /// bundle those of its worst field. They are NaN if the options said not to estimate them.
@@ -32,12 +40,31 @@ struct TransformReport {
 
   int spline_degree = 0;
 
+  /// Whether the user asked for the tolerance, as opposed to leaving the default.
+  bool tolerance_required = true;
+
+  /// The output's highest l, for the field that lost the most.
+  int ell_max = 0;
+
+  /// Only if too much power is lost: an `ell_max` that would hold it (`ring_limit` if none would),
+  /// and the old time at which to put a boost's origin, if that would help.
+  int ell_max_needed = 0;
+  std::optional<double> time_origin{};
+
   double error() const { return aliasing_error + interpolation_error; }
   bool tolerance_met() const { return error() <= tolerance; }
 
-  /// One sentence on why the tolerance was missed and what would help; empty if it was not.
+  /// A line for lost power and one for a missed tolerance, each with what would help.
+  std::vector<std::string> warnings() const;
+
+  /// The same in one line, which is empty if all is well.
   std::string warning() const;
 };
+
+namespace detail {
+/// Emits the report's warnings.
+void warn_of(const TransformReport& report);
+}  // namespace detail
 
 /// A few lines, one for each figure.
 std::ostream& operator<<(std::ostream& stream, const TransformReport& report);

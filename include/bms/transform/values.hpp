@@ -45,11 +45,12 @@ ValuesRequest values_request(const AnyBundle& bundle, const BmsElement& g) {
 
 template <class Wanted, std::convertible_to<AnyWaveformView> W>
 ValuesRequest values_request(const W& waveform, const BmsElement& g) {
-  if constexpr (Field<Wanted>) check_field(waveform.field(), field_info<Wanted>());
-  if constexpr (requires { typename W::FieldType; }) {
-    return {{waveform}, law_within<typename W::FieldType, typename W::FieldType>(), g};
+  const AnyWaveformView view = waveform;
+  if constexpr (Field<Wanted>) check_field(view.field(), field_info<Wanted>());
+  if constexpr (OneField<W>) {
+    return {{view}, law_within<typename W::FieldType, typename W::FieldType>(), g};
   } else {
-    return {{waveform}, standard_law(waveform.field()), g};
+    return {{view}, standard_law(view.field()), g};
   }
 }
 

@@ -29,6 +29,13 @@ void check_compatible(std::span<const AnyWaveformView> fields);
 /// The strain of a shear, h = 2 conj(sigma), or the shear of a strain, with the same labels.
 AnyWaveform counterpart(const AnyWaveformView& strain_or_shear);
 
+/// Views of copies, which they own.
+std::vector<AnyWaveformView> owning_views(const std::vector<AnyWaveformView>& views);
+
+/// A `Bundle` or an `AnyBundle`.
+template <class T>
+concept BundleLike = requires(const T& bundle) { bundle.views(); };
+
 }  // namespace detail
 
 /// Bondi data whose set of fields is known only at run time.
@@ -40,7 +47,8 @@ class AnyBundle {
   /// For fields that have been converted already, from `source_convention`.
   AnyBundle(std::vector<AnyWaveform> fields, Convention source_convention);
 
-  const std::vector<double>& times() const { return fields_.front().times(); }
+  const std::vector<double>& times() const& { return fields_.front().times(); }
+  std::vector<double> times() const&& { return times(); }
 
   /// The convention that the fields came in, and in which files will get them.
   Convention source_convention() const { return source_convention_; }
@@ -48,13 +56,15 @@ class AnyBundle {
   /// The fields, in the Moreschi-Boyle convention.
   const std::vector<AnyWaveform>& fields() const& { return fields_; }
   std::vector<AnyWaveform> fields() && { return std::move(fields_); }
-  std::vector<AnyWaveformView> views() const { return {fields_.begin(), fields_.end()}; }
+  std::vector<AnyWaveformView> views() const& { return {fields_.begin(), fields_.end()}; }
+  std::vector<AnyWaveformView> views() const&& { return detail::owning_views(views()); }
 
   bool contains(const FieldInfo& field) const;
 
   /// Throws, listing what is there, if the field is not.
-  const AnyWaveform& get(const FieldInfo& field) const;
-  AnyWaveform& get(const FieldInfo& field);
+  const AnyWaveform& get(const FieldInfo& field) const&;
+  AnyWaveform& get(const FieldInfo& field) &;
+  AnyWaveform get(const FieldInfo& field) const&& { return get(field); }
 
  private:
   std::vector<AnyWaveform> fields_;
@@ -88,23 +98,29 @@ class Bundle {
   template <Field F>
   static constexpr bool contains = detail::is_among<F, Fs...>;
 
-  const std::vector<double>& times() const { return *std::array{&get<Fs>().times()...}[0]; }
+  const std::vector<double>& times() const& { return *std::array{&get<Fs>().times()...}[0]; }
+  std::vector<double> times() const&& { return times(); }
 
   /// The convention that the fields came in, and in which files will get them.
   Convention source_convention() const { return source_convention_; }
 
   /// One field, in the Moreschi-Boyle convention.
   template <Field F>
-  const Waveform<F>& get() const {
+  const Waveform<F>& get() const& {
     static_assert(contains<F>, "the bundle does not hold this field");
     return fields_[boost::hana::type_c<F>];
   }
   template <Field F>
-  Waveform<F>& get() {
+  Waveform<F>& get() & {
     return const_cast<Waveform<F>&>(std::as_const(*this).template get<F>());
   }
+  template <Field F>
+  Waveform<F> get() const&& {
+    return get<F>();
+  }
 
-  std::vector<AnyWaveformView> views() const { return {AnyWaveformView(get<Fs>())...}; }
+  std::vector<AnyWaveformView> views() const& { return {AnyWaveformView(get<Fs>())...}; }
+  std::vector<AnyWaveformView> views() const&& { return detail::owning_views(views()); }
 
  private:
   struct Complete {};
@@ -126,6 +142,9 @@ class Bundle {
   boost::hana::map<boost::hana::pair<boost::hana::type<Fs>, Waveform<Fs>>...> fields_;
 };
 
+template <detail::OneField... Ws>
+explicit Bundle(Ws...) -> Bundle<typename Ws::FieldType...>;
+
 template <Field F, Field... Fs>
 const Waveform<F>& get(const Bundle<Fs...>& bundle) {
   return bundle.template get<F>();
@@ -138,6 +157,18 @@ template <Field F, Field... Fs>
 Waveform<F> get(Bundle<Fs...>&& bundle) {
   return std::move(bundle.template get<F>());
 }
+
+namespace detail {
+
+template <Field... Fs>
+void for_each_field(const Bundle<Fs...>& bundle, auto visit) {
+  (visit(get<Fs>(bundle)), ...);
+}
+void for_each_field(const AnyBundle& bundle, auto visit) {
+  for (const AnyWaveform& field : bundle.fields()) visit(field);
+}
+
+}  // namespace detail
 
 /// The five Weyl scalars and the shear.
 using BondiData = Bundle<Psi0, Psi1, Psi2, Psi3, Psi4, Shear>;

@@ -8,25 +8,36 @@
 
 namespace bms {
 
-/// The degree of the splines in time, wherever one may choose among 3, 5 and 7.
-inline constexpr int default_spline_degree = 5;
-
 namespace detail::fields {
 
-void write_derivative(const Demand& demand, const Operand& field, int degree);
+// `owner` tells a node from the others in the expression. A spline runs through all times at which
+// its operand has values, and each `prepare` returns the rows of it that will be needed.
 
-/// `owner` tells this integral from the others in the expression.
+RowRange prepare_derivative(Sweep& sweep, RowRange rows, const Domain& operand, int degree,
+                            const void* owner);
+RowRange prepare_integral(Sweep& sweep, RowRange rows, const Domain& operand, int degree,
+                          const void* owner);
+void write_derivative(const Demand& demand, const Operand& field, int degree, const void* owner);
 void write_integral(const Demand& demand, const Operand& field, int degree, const void* owner);
 
 struct Differentiate : KeepsShape {
   int degree;
+  static void join(Domain& domain) { domain.join_calculus(); }
+  RowRange prepare(Sweep& sweep, RowRange rows, const auto& field) const {
+    return prepare_derivative(sweep, rows, field.domain(), degree, &degree);
+  }
   void write(const Demand& demand, const auto& field) const {
-    write_derivative(demand, Operand(field), degree);
+    write_derivative(demand, Operand(field), degree, &degree);
   }
 };
 
 struct Integrate : KeepsShape {
+  static constexpr bool sequential = true;
   int degree;
+  static void join(Domain& domain) { domain.join_calculus(); }
+  RowRange prepare(Sweep& sweep, RowRange rows, const auto& field) const {
+    return prepare_integral(sweep, rows, field.domain(), degree, &degree);
+  }
   void write(const Demand& demand, const auto& field) const {
     write_integral(demand, Operand(field), degree, &degree);
   }

@@ -19,4 +19,8 @@ std::string_view to_string(Convention convention);
 /// psi_n (Moreschi-Boyle) = (-sqrt 2)^(2-n) Psi_n (SXS). It is 1 for every other field.
 double conversion_factor(const FieldInfo& field, Convention from, Convention to);
 
+namespace detail {
+bool is_weyl_scalar(const FieldInfo& field);
+}
+
 }  // namespace bms

@@ -9,12 +9,14 @@
 #include "bms/core/error.hpp"
 #include "bms/sphere/grid_values.hpp"
 #include "bms/waveform/sampled_modes.hpp"
+#include "bms/waveform/sweep.hpp"
 
 namespace bms {
 
 template <int SpinWeight>
-class GridSeries {
+class GridSeries : public detail::Annotated {
  public:
+  using Layout = detail::fields::Layout<detail::fields::InTime, SpinWeight, true>;
   static constexpr int spin_weight = SpinWeight;
 
   /// All zero. The times must be finite and increase.
@@ -25,17 +27,19 @@ class GridSeries {
   /// Takes over a table with a row for each time and a column for each point.
   GridSeries(std::vector<double> times, Grid grid, ComplexArray<2> values)
       : times_(std::move(times)), grid_(std::move(grid)), values_(std::move(values)) {
-    detail::check_times(times_);
-    if (values_.shape()[0] != size() || values_.shape()[1] != points()) {
+    detail::check_times(times_.value);
+    if (values_.value.shape()[0] != size() || values_.value.shape()[1] != points()) {
       detail::fail<InvalidArgument>("there are ", size(), " times and ", points(),
-                                    " points, but the table is ", values_.shape()[0], " x ",
-                                    values_.shape()[1]);
+                                    " points, but the table is ", values_.value.shape()[0], " x ",
+                                    values_.value.shape()[1]);
     }
   }
 
-  const std::vector<double>& times() const { return times_; }
-  std::size_t size() const { return times_.size(); }
-  const Grid& grid() const { return grid_; }
+  const std::vector<double>& times() const& { return times_.value; }
+  std::vector<double> times() const&& { return times_.value; }
+  std::size_t size() const { return times_.value.size(); }
+  const Grid& grid() const& { return grid_; }
+  Grid grid() const&& { return grid_; }
 
   /// The value at the time of this index. Throws if the time or the point is out of range.
   Complex& operator()(detail::SampleIndex index, int ring, int k) {
@@ -51,13 +55,17 @@ class GridSeries {
     std::copy_n(&(*this)(index, 0, 0), points(), values.data().begin());
     return values;
   }
+  GridValues<SpinWeight> front() const { return slice(0); }
+  GridValues<SpinWeight> back() const { return slice(size() - 1); }
 
-  std::span<Complex> data() { return {values_.data(), values_.size()}; }
-  std::span<const Complex> data() const { return {values_.data(), values_.size()}; }
+  std::span<Complex> data() & { return {values_.value.data(), values_.value.size()}; }
+  std::span<const Complex> data() const& { return {values_.value.data(), values_.value.size()}; }
+  auto data() const&& { return detail::OwningSpan<Complex>(data()); }
 
   /// The table as an xtensor, indexed by (time, point). Its shape cannot be changed.
-  auto array() { return xt::view(values_, xt::all(), xt::all()); }
-  const ComplexArray<2>& array() const { return values_; }
+  auto array() & { return xt::view(values_.value, xt::all(), xt::all()); }
+  const ComplexArray<2>& array() const& { return values_.value; }
+  ComplexArray<2> array() const&& { return values_.value; }
 
  private:
   std::size_t points() const { return detail::to_size(grid_.size()); }
@@ -66,9 +74,9 @@ class GridSeries {
            detail::to_size(detail::fields::checked_point(grid_, ring, k));
   }
 
-  std::vector<double> times_;
+  detail::Anchored<std::vector<double>> times_;
   Grid grid_;
-  ComplexArray<2> values_;
+  detail::Anchored<ComplexArray<2>> values_;
 };
 
 }  // namespace bms

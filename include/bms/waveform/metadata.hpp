@@ -37,6 +37,21 @@ struct Metadata {
   bool radius_scaling_unknown = false;
   bool mass_scaling_unknown = false;
 
+  /// The times are retarded already, by more than `radius_subtracted` says.
+  bool time_is_retarded = false;
+
+  /// A psi4 that is +d^2 h/du^2, as in the Einstein Toolkit, where the SXS convention has minus
+  /// that.
+  bool psi4_sign_reversed = false;
+
+  /// Whether a strain holds the memory that its own energy flux sources, if that is known.
+  std::optional<bool> has_memory;
+
+  /// The attributes with which an LVCNR file describes the binary, as JSON text; or else empty. Its
+  /// vectors are in the frame that the modes had then.
+  std::string binary_attributes;
+  bool binary_frame_changed = false;
+
   /// Adds a line to the history.
   void record(const std::string& step) {
     if (!history.empty() && history.back() != '\n') history += '\n';
@@ -45,5 +60,24 @@ struct Metadata {
 
   friend bool operator==(const Metadata&, const Metadata&) = default;
 };
+
+namespace detail {
+
+/// The labels of a result that is made of both. It claims a scaling or a sign only if both do,
+/// keeps the records that the two do not disagree on, and has the history of each.
+Metadata merged(const Metadata& a, const Metadata& b);
+
+/// The base of whatever holds samples in time.
+class Annotated {
+ public:
+  Metadata& metadata() & { return metadata_; }
+  const Metadata& metadata() const& { return metadata_; }
+  Metadata metadata() const&& { return metadata_; }
+
+ private:
+  Metadata metadata_;
+};
+
+}  // namespace detail
 
 }  // namespace bms

@@ -19,81 +19,67 @@ struct Retimed {
   ComplexArray<2> modes;
 };
 
-Retimed interpolate(const SampledModes& modes, std::span<const double> times, int degree);
-Retimed cut(const SampledModes& modes, double begin, double end);
+Retimed retimed_table(const SampledModes& modes, const TimeChoice& choice);
+AnyWaveform retimed_waveform(const AnyWaveform& waveform, const TimeChoice& choice);
 
-// `retimed(data, change)` has the type and the labels of `data`, with `change` made to each field.
+template <class Data>
+concept Retimable = SpinWeighted<Data> || std::same_as<Data, AnyWaveform> || BundleLike<Data> ||
+                    requires(const Data& data) { data.at(TimeChoice{}); };
 
-template <SpinWeighted F>
-  requires(fields::kind_of<F>.in_time && !fields::kind_of<F>.on_grid)
-auto retimed(const F& series, const auto& change) {
-  using Series = TimeSeries<fields::kind_of<F>.spin_weight>;
-  auto [times, modes] = [&] {
-    if constexpr (std::is_base_of_v<Series, F>) {
-      return change(series);
+/// The result has the type and the labels of `data`.
+template <class Data>
+auto retimed(const Data& data, const TimeChoice& choice) {
+  if constexpr (std::same_as<Data, AnyWaveform>) {
+    return retimed_waveform(data, choice);
+  } else if constexpr (BundleLike<Data>) {
+    std::vector<AnyWaveform> changed;
+    for_each_field(data, [&](const auto& field) { changed.emplace_back(retimed(field, choice)); });
+    return Data(AnyBundle(std::move(changed), data.source_convention()));
+  } else if constexpr (std::is_base_of_v<SampledModes, Data>) {
+    auto [times, modes] = retimed_table(data, choice);
+    fields::ContainerOf<Data> result(std::move(times), std::move(modes));
+    result.metadata() = data.metadata();
+    if constexpr (std::is_base_of_v<Labels, Data>) {
+      return Data(std::move(result), data.convention());
     } else {
-      return change(evaluate(series));
+      return result;
     }
-  }();
-  if constexpr (std::is_base_of_v<Labels, F>) {
-    F result(std::move(times), std::move(modes), series.convention());
-    result.metadata() = series.metadata();
-    return result;
+  } else if constexpr (std::is_base_of_v<AnyWaveformView, Data>) {
+    return retimed(data.copy(), choice);
+  } else if constexpr (!SpinWeighted<Data>) {
+    return data.at(choice);
+  } else if constexpr (!fields::kind_of<Data>.in_time) {
+    static_assert(fields::kind_of<Data>.in_time, "this field does not depend on time");
   } else {
-    return Series(std::move(times), std::move(modes));
+    const auto expression = fields::as_expression(data);
+    if constexpr (!fields::kind_of<Data>.on_grid) {
+      if (choice.times && !expression.domain().takes_any_times()) {
+        return retimed(fields::InTime::result(expression), choice);
+      }
+    }
+    return fields::InTime::result(expression, choice);
   }
 }
 
-template <Field F>
-Waveform<F> retimed(const WaveformView<F>& view, const auto& change) {
-  return retimed(view.copy(), change);
-}
-
-template <std::same_as<AnyWaveform> W>
-W retimed(const W& waveform, const auto& change) {
-  auto [times, modes] = change(waveform);
-  W result(waveform.field(), std::move(times), std::move(modes), waveform.convention());
-  result.metadata() = waveform.metadata();
-  return result;
-}
-
-template <std::same_as<AnyBundle> B>
-B retimed(const B& bundle, const auto& change) {
-  std::vector<AnyWaveform> changed;
-  changed.reserve(bundle.fields().size());
-  for (const AnyWaveform& field : bundle.fields()) changed.push_back(retimed(field, change));
-  return B(std::move(changed), bundle.source_convention());
-}
-
-template <Field... Fs>
-Bundle<Fs...> retimed(const Bundle<Fs...>& bundle, const auto& change) {
-  std::vector<AnyWaveform> changed;
-  (changed.emplace_back(retimed(get<Fs>(bundle), change)), ...);
-  return Bundle<Fs...>(AnyBundle(std::move(changed), bundle.source_convention()));
-}
-
-template <class Data>
-concept Retimable = requires(const Data& data, Retimed (&change)(const SampledModes&)) {
-  detail::retimed(data, change);
-};
-
 }  // namespace detail
 
-/// A time series, waveform or bundle at other times, by its spline. Never extrapolates: throws
-/// InsufficientData for a time outside the data.
+/// A time series, waveform or bundle at other times, by its spline; `data | g` is computed at them.
+/// Never extrapolates: throws InsufficientData for a time outside the data.
 template <detail::Retimable Data>
 auto resample(const Data& data, const std::vector<double>& times,
               int spline_degree = default_spline_degree) {
-  return detail::retimed(data, [&](const detail::SampledModes& modes) {
-    return detail::interpolate(modes, times, spline_degree);
-  });
+  if constexpr (SpinWeighted<Data>) {
+    static_assert(!detail::fields::kind_of<Data>.on_grid,
+                  "resample the modes, and then put them on the grid");
+  }
+  return detail::retimed(data, {.times = times, .spline_degree = spline_degree});
 }
 
-/// A copy of the samples with `first` <= time <= `last`. Throws InsufficientData if there are none.
+/// A copy of the samples with `first` <= time <= `last`. Of an expression, only these are computed.
+/// Throws InsufficientData if there are none.
 template <detail::Retimable Data>
 auto time_window(const Data& data, double first, double last) {
-  return detail::retimed(
-      data, [&](const detail::SampledModes& modes) { return detail::cut(modes, first, last); });
+  return detail::retimed(data, {.window = TimeRange{first, last}});
 }
 
 template <detail::Retimable Data>

@@ -6,13 +6,13 @@
 #include <string_view>
 #include <vector>
 
+#include "bms/core/lifetime.hpp"
 #include "bms/core/storage.hpp"
 #include "bms/sphere/mode_index.hpp"
+#include "bms/waveform/metadata.hpp"
+#include "bms/waveform/times.hpp"
 
 namespace bms::detail {
-
-/// Throws unless the times are finite and strictly increasing, and there is at least one.
-void check_times(std::span<const double> times);
 
 /// Throws, naming the mode and the time, if `modes` (a row for each time) hold NaN or infinity.
 void check_finite(std::string_view field, int spin_weight, std::span<const double> times,
@@ -42,7 +42,8 @@ struct SampleIndex {
   std::size_t value_;
 };
 
-class SampledModes {
+/// A temporary gives copies where a named one gives views.
+class SampledModes : public Annotated {
  public:
   /// All zero.
   SampledModes(int spin_weight, std::vector<double> times, int ell_max);
@@ -50,8 +51,9 @@ class SampledModes {
   /// Takes over a table with a row for each time and a column for each mode from l = |s|.
   SampledModes(int spin_weight, std::vector<double> times, ComplexArray<2> modes);
 
-  const std::vector<double>& times() const { return times_; }
-  std::size_t size() const { return times_.size(); }
+  const std::vector<double>& times() const& { return times_.value; }
+  std::vector<double> times() const&& { return times_.value; }
+  std::size_t size() const { return times_.value.size(); }
   int ell_min() const { return lowest_ell(spin_weight_); }
   int ell_max() const { return ell_max_; }
 
@@ -62,25 +64,43 @@ class SampledModes {
   }
 
   /// All modes at one time, in the order of `mode_index`.
-  std::span<Complex> row(SampleIndex index) { return data().subspan(offset(index), columns()); }
-  std::span<const Complex> row(SampleIndex index) const {
+  std::span<Complex> row(SampleIndex index) & { return data().subspan(offset(index), columns()); }
+  std::span<const Complex> row(SampleIndex index) const& {
     return data().subspan(offset(index), columns());
   }
+  OwningSpan<Complex> row(SampleIndex index) const&& { return OwningSpan<Complex>(row(index)); }
 
   /// All rows, one after another.
-  std::span<Complex> data() { return {modes_.data(), modes_.size()}; }
-  std::span<const Complex> data() const { return {modes_.data(), modes_.size()}; }
+  std::span<Complex> data() & { return {modes_.value.data(), modes_.value.size()}; }
+  std::span<const Complex> data() const& { return {modes_.value.data(), modes_.value.size()}; }
+  OwningSpan<Complex> data() const&& { return OwningSpan<Complex>(data()); }
+
+  // Templates, so that a program that does not use xtensor's views does not compile them.
 
   /// The table as an xtensor, indexed by (time, mode). Its shape cannot be changed.
-  auto array() { return xt::view(modes_, xt::all(), xt::all()); }
-  const ComplexArray<2>& array() const { return modes_; }
+  template <class Table = ComplexArray<2>>
+  auto array() & {
+    return xt::view(static_cast<Table&>(modes_.value), xt::all(), xt::all());
+  }
+  const ComplexArray<2>& array() const& { return modes_.value; }
+  ComplexArray<2> array() const&& { return modes_.value; }
 
   /// One mode at all times, as an xtensor view.
-  auto mode(int ell, int m) { return xt::view(modes_, xt::all(), column(ell, m)); }
-  auto mode(int ell, int m) const { return xt::view(modes_, xt::all(), column(ell, m)); }
+  template <class Table = ComplexArray<2>>
+  auto mode(int ell, int m) & {
+    return xt::view(static_cast<Table&>(modes_.value), xt::all(), column(ell, m));
+  }
+  template <class Table = ComplexArray<2>>
+  auto mode(int ell, int m) const& {
+    return xt::view(static_cast<const Table&>(modes_.value), xt::all(), column(ell, m));
+  }
+  template <class Table = ComplexArray<2>>
+  auto mode(int ell, int m) const&& {
+    return xt::xtensor<typename Table::value_type, 1>(mode<Table>(ell, m));
+  }
 
  private:
-  std::size_t columns() const { return modes_.shape()[1]; }
+  std::size_t columns() const { return modes_.value.shape()[1]; }
   std::size_t column(int ell, int m) const {
     return to_size(checked_mode_index(spin_weight_, ell_max_, ell, m));
   }
@@ -88,8 +108,8 @@ class SampledModes {
 
   int spin_weight_;
   int ell_max_;
-  std::vector<double> times_;
-  ComplexArray<2> modes_;
+  Anchored<std::vector<double>> times_;
+  Anchored<ComplexArray<2>> modes_;
 };
 
 /// A table for `times` rows of modes, with its numbers not yet set.

@@ -7,7 +7,7 @@
 #include <type_traits>
 
 #include "bms/core/warnings.hpp"
-#include "bms/waveform/waveform.hpp"
+#include "bms/waveform/view.hpp"
 
 namespace bms {
 
@@ -25,16 +25,24 @@ inline constexpr const char* symmetry_record = "bms: filled modes by reflection 
 
 /// A time series or waveform in which each mode that is zero at all times has become the mirror
 /// image of its partner at -m. Warns if the other modes break the symmetry by 1% of the norm.
-template <class Data>
+template <std::derived_from<detail::SampledModes> Data>
 Data fill_by_symmetry(Data data) {
-  static_assert(std::derived_from<Data, detail::SampledModes>,
-                "fill_by_symmetry takes a time series or a waveform: evaluate an expression first");
-  const bool filled =
-      detail::fill_mirror_modes(data.data(), data.ell_min(), data.ell_max(), emit_warning) > 0;
-  if constexpr (std::is_base_of_v<detail::Labels, Data>) {
-    if (filled) data.metadata().record(detail::symmetry_record);
+  if (detail::fill_mirror_modes(data.data(), data.ell_min(), data.ell_max(), emit_warning) > 0) {
+    data.metadata().record(detail::symmetry_record);
   }
   return data;
+}
+
+template <SpinWeighted F>
+  requires(!std::derived_from<F, detail::SampledModes>)
+auto fill_by_symmetry(const F& field) {
+  static_assert(std::derived_from<detail::fields::ContainerOf<F>, detail::SampledModes>,
+                "fill_by_symmetry takes modes that depend on time");
+  if constexpr (detail::OneField<F> && !std::is_base_of_v<AnyWaveformView, F>) {
+    return fill_by_symmetry(Waveform<typename F::FieldType>(field));
+  } else {
+    return fill_by_symmetry(evaluate(field));
+  }
 }
 
 }  // namespace bms

@@ -7,12 +7,14 @@
 
 #include "bms/sphere/modes.hpp"
 #include "bms/waveform/sampled_modes.hpp"
+#include "bms/waveform/sweep.hpp"
 
 namespace bms {
 
 template <int SpinWeight>
 class TimeSeries : public detail::SampledModes {
  public:
+  using Layout = detail::fields::Layout<detail::fields::InTime, SpinWeight, false>;
   static constexpr int spin_weight = SpinWeight;
 
   /// All zero. The times must be finite and increase.
@@ -29,6 +31,8 @@ class TimeSeries : public detail::SampledModes {
     std::copy(row(index).begin(), row(index).end(), modes.data().begin());
     return modes;
   }
+  Modes<SpinWeight> front() const { return slice(0); }
+  Modes<SpinWeight> back() const { return slice(size() - 1); }
 
  protected:
   explicit TimeSeries(SampledModes modes) : SampledModes(std::move(modes)) {}

@@ -36,7 +36,7 @@ CoarseTable coarse_table(const FieldPair& pair, const AnyWaveformView& side, boo
                 low.row(to_size(row - rows.begin)).data());
   }
   check_finite(side.field().name, spin, low.times(), low.data());
-  const Retimed even = interpolate(low, times, degree);
+  const Retimed even = retimed_table(low, {.times = times, .spline_degree = degree});
   return {
       spin,
       low.ell_max(),

@@ -6,6 +6,7 @@
 
 #include "bms/core/error.hpp"
 #include "bms/sphere/grid.hpp"
+#include "core/parallel.hpp"
 #include "sphere/expressions/scratch.hpp"
 
 namespace bms::detail::fields {
@@ -23,21 +24,46 @@ Shape common_grid(Shape a, Shape b) {
   return a.grid ? a : b;
 }
 
-void Domain::join(std::span<const double> other) {
-  if (times.empty()) times = other;
-  const bool same_memory = times.data() == other.data() && times.size() == other.size();
-  if (same_memory || std::ranges::equal(times, other)) return;
-  fail<InvalidArgument>("cannot combine series on different times (", times.size(), " from ",
-                        times.front(), " to ", times.back(), ", and ", other.size(), " from ",
-                        other.front(), " to ", other.back(), "); resample one at the other's");
+void* Sweep::state_of(const void* owner) const {
+  return std::ranges::find(states, owner, &decltype(states)::value_type::first)->second.get();
 }
 
-void Domain::join(Convention other) {
-  if (convention.value_or(other) != other) {
-    fail<InvalidArgument>(
-        "cannot combine waveforms in different conventions; convert one with in_convention");
+void for_each_block(SweepPart part, bool sequential, const std::function<void(SweepPart)>& body) {
+  const RowRange rows = part.rows;
+  if (sequential) {
+    for (Index first = rows.begin; first < rows.end; first += sequential_rows) {
+      body({part.sweep, {first, std::min(first + sequential_rows, rows.end)}});
+    }
+    return;
   }
-  convention = other;
+  // A spline's margins must not become blocks of their own.
+  constexpr Index sliver = 64;
+  if (part.thread >= 0 || rows.size() < 2 * sliver) return body(part);
+  std::vector<Index> cuts{rows.begin};
+  const auto cut_at = [&](Index row) {
+    if (row >= rows.begin + sliver && row <= rows.end - sliver) cuts.push_back(row);
+  };
+  if (part.sweep->cuts.empty()) {
+    for (Index row = rows.begin; row < rows.end; row += block_rows) cut_at(row);
+  } else {
+    std::ranges::for_each(part.sweep->cuts, cut_at);
+  }
+  cuts.push_back(rows.end);
+  parallel_for(std::ssize(cuts) - 1, 0, [&](Index block, int thread) {
+    body({part.sweep, {cuts[to_size(block)], cuts[to_size(block + 1)]}, thread});
+  });
+}
+
+void write_in_blocks(const Demand& demand, const Operand& field) {
+  const Index columns = column_count(demand.spin_weight, demand.shape);
+  for_each_block(part_of(demand), field.sequential, [&](SweepPart part) {
+    Demand block = demand;
+    block.out += (part.rows.begin - demand.first) * columns;
+    block.first = part.rows.begin;
+    block.rows = part.rows.size();
+    block.thread = part.thread;
+    field.write(block);
+  });
 }
 
 void deposit_constant(const Demand& demand, Complex value) {
@@ -47,16 +73,13 @@ void deposit_constant(const Demand& demand, Complex value) {
   deposit(demand, constant.source());
 }
 
-ComplexArray<2> tabulate(const Operand& field, std::span<const double> times) {
+ComplexArray<2> tabulate(Sweep& sweep, const Operand& field) {
   const int spin = field.kind.spin_weight;
   if (!field.kind.on_grid) checked_ell_max(spin, field.shape.ell_max);
-  const Index columns = column_count(spin, field.shape);
-  auto table = ComplexArray<2>::from_shape({times.size(), to_size(columns)});
-  Sweep sweep{times, {}};
-  for (Index first = 0; first < std::ssize(times); first += block_rows) {
-    const Index rows = std::min(block_rows, std::ssize(times) - first);
-    field.write({table.data() + first * columns, spin, field.shape, first, rows, &sweep});
-  }
+  auto table = ComplexArray<2>::from_shape(
+      {to_size(sweep.rows.size()), to_size(column_count(spin, field.shape))});
+  write_in_blocks({table.data(), spin, field.shape, sweep.rows.begin, sweep.rows.size(), &sweep},
+                  field);
   return table;
 }
 
@@ -74,7 +97,7 @@ void write_band(const Demand& demand, const Operand& field, int ell_max) {
   if (demand.shape.ell_max <= ell_max) {
     field.write(demand);
   } else {
-    deposit(demand, Block(field, {ell_max}, demand.sweep, demand.first, demand.rows).source());
+    deposit(demand, Block(field, {ell_max}, part_of(demand)).source());
   }
 }
 

@@ -72,7 +72,7 @@ class GridFactor {
  public:
   GridFactor(const Operand& field, int ell_max, const Demand& demand, const Grid& grid, Index chunk)
       : in_time_(field.kind.in_time),
-        modes_(field, {ell_max}, demand.sweep, demand.first, demand.rows),
+        modes_(field, {ell_max}, part_of(demand)),
         values_(field.kind, {0, &grid}, chunk),
         transform_(transform_for(grid, field.kind.spin_weight, ell_max)) {}
 
@@ -127,7 +127,7 @@ void write_product(const Demand& demand, const Operand& a, const Operand& b) {
 }
 
 void write_synthesis(const Demand& demand, const Operand& field) {
-  Block modes(field, field.shape, demand.sweep, demand.first, demand.rows);
+  Block modes(field, field.shape, part_of(demand));
   Block values(field.kind, demand.shape, demand.rows);
   transform_for(*demand.shape.grid, field.kind.spin_weight, field.shape.ell_max)
       .synthesize(modes.all(), values.all());

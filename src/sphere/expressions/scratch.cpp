@@ -40,13 +40,15 @@ Block::Block(Kind kind, Shape shape, Index rows)
       stride_(kind.in_time ? columns_ : 0),
       memory_(rows_ * columns_) {}
 
-Block::Block(const Operand& field, Shape shape, Sweep* sweep, Index first, Index rows)
-    : Block(field.kind, shape, rows) {
-  field.write({memory_.data(), spin_weight_, shape, first, rows_, sweep});
+Block::Block(const Operand& field, Shape shape, SweepPart part)
+    : Block(field.kind, shape, part.rows.size()) {
+  Demand demand{memory_.data(), spin_weight_, shape, part.rows.begin, rows_, part.sweep};
+  demand.thread = part.thread;
+  field.write(demand);
 }
 
 Block::Block(const Operand& field, const Demand& demand)
-    : Block(field, needed_shape(field, demand), demand.sweep, demand.first, demand.rows) {}
+    : Block(field, needed_shape(field, demand), part_of(demand)) {}
 
 Shape needed_shape(const Operand& field, const Demand& demand) {
   if (field.kind.on_grid) return field.shape;

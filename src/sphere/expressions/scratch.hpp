@@ -1,6 +1,7 @@
 // Working memory for the nodes of field expressions that need their operands' numbers.
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "bms/sphere/field_blocks.hpp"
@@ -9,6 +10,23 @@ namespace bms::detail::fields {
 
 /// The times in one block. Long enough that the margins of a spline add little.
 inline constexpr Index block_rows = 256;
+
+/// Those of a sequential node: enough for its operands to share among threads.
+inline constexpr Index sequential_rows = 8 * block_rows;
+
+/// Some rows of a sweep, and the thread that computes them.
+struct SweepPart {
+  Sweep* sweep;
+  RowRange rows;
+  int thread = -1;
+};
+
+inline SweepPart part_of(const Demand& demand) {
+  return {demand.sweep, {demand.first, demand.first + demand.rows}, demand.thread};
+}
+
+/// Calls `body` for each block of the part: in order, or else on all threads.
+void for_each_block(SweepPart part, bool sequential, const std::function<void(SweepPart)>& body);
 
 /// Unset numbers, borrowed from a small pool of the thread: fresh pages for each block would cost
 /// more than the arithmetic.
@@ -32,8 +50,7 @@ class Block {
   /// Unset.
   Block(Kind kind, Shape shape, Index rows);
 
-  /// The field at `rows` times from `first`.
-  Block(const Operand& field, Shape shape, Sweep* sweep, Index first, Index rows);
+  Block(const Operand& field, Shape shape, SweepPart part);
 
   /// The field at the demand's times, without the modes that the demand has no room for.
   Block(const Operand& field, const Demand& demand);

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <iomanip>
 #include <limits>
+#include <utility>
 
 #include "bms/core/error.hpp"
 #include "core/parallel.hpp"
@@ -20,13 +21,6 @@ struct Stretch {
   Index trial_row = 0;
   double difficulty = -1;
 };
-
-int highest_ell(const BoundLaws& bound) {
-  int highest = 0;
-  for (const BoundLaws::Target& target : bound.targets) highest = std::max(highest, target.ell_max);
-  for (const AnyWaveformView& source : bound.sources) highest = std::max(highest, source.ell_max());
-  return highest;
-}
 
 /// Each step adds an eighth, and at least 2 rings of 4 more points, which resolve 4 more l.
 int finer(int rings) {
@@ -110,14 +104,18 @@ class Search {
     Tables coarse = runner_.trial(rows, {rings}, degree, thread);
     for (;; rings = finer(rings)) {
       Tables fine = runner_.trial(rows, {finer(rings)}, degree, thread);
-      found.aliasing = runner_.largest_norms(coarse, &fine);
+      const Norms before = std::exchange(found.aliasing, runner_.largest_norms(coarse, &fine));
       found.scale = scales(runner_.largest_norms(fine));
       if (found.interpolation.empty()) {
         const Tables other = runner_.trial(rows, {rings}, runner_.reference_degree(), thread);
         found.interpolation = runner_.largest_norms(coarse, &other);
       }
       if (options_.rings || within_goal(found.aliasing, found, stretch)) break;
-      if (rings >= ring_limit) refuse(stretch);
+      if (rings >= ring_limit) {
+        if (!only_noise_left(before, found)) refuse(stretch);
+        raise_to(found.interpolation, found.aliasing);
+        break;
+      }
       coarse = std::move(fine);
     }
     found.grids = {{rings}};
@@ -154,6 +152,15 @@ class Search {
       if (errors[t] > goal) return false;
     }
     return true;
+  }
+
+  /// Whether the last refinement of a fine grid gained little on an error that is small.
+  static bool only_noise_left(const Norms& before, const Resolution& found) {
+    for (std::size_t t = 0; t < before.size(); ++t) {
+      const double error = found.aliasing[t];
+      if (error > noise_limit * found.scale[t] || error < before[t] / 5) return false;
+    }
+    return !before.empty();
   }
 
   /// Takes the tapered grid, if that changes the result on the `full` one by little.
@@ -218,6 +225,13 @@ class Search {
 
 }  // namespace
 
+int highest_ell(const BoundLaws& bound) {
+  int highest = 0;
+  for (const BoundLaws::Target& target : bound.targets) highest = std::max(highest, target.ell_max);
+  for (const AnyWaveformView& source : bound.sources) highest = std::max(highest, source.ell_max());
+  return highest;
+}
+
 int fewest_rings(const BoundLaws& bound, const TransformOptions& options) {
   const int highest = highest_ell(bound);
   const int out = std::ranges::max_element(bound.targets, {}, &BoundLaws::Target::ell_max)->ell_max;
@@ -250,6 +264,7 @@ Resolution choose_resolution(const BlockRunner& runner, const Variation& variati
   for (std::size_t i = 0; i < stretches.size(); ++i) {
     std::fill_n(all.grids.begin() + stretches[i].blocks.begin, stretches[i].blocks.size(),
                 found[i].grids.front());
+    all.hardest_rows.push_back(stretches[i].trial_row);
     raise_to(all.scale, found[i].scale);
     raise_to(all.aliasing, found[i].aliasing);
     raise_to(all.interpolation, found[i].interpolation);

@@ -10,12 +10,24 @@ namespace bms::detail {
 /// Norms over the sphere, one for each target.
 using Norms = std::vector<double>;
 
+/// What more modes or rings hardly lower is taken for noise, if it is below this part of the peak.
+inline constexpr double noise_limit = 1e-7;
+
 struct Resolution {
   std::vector<MeshSize> grids;  // For each block.
   Norms scale;                  // What errors are relative to, as far as the trials have seen.
   Norms aliasing;
   Norms interpolation;
+  std::vector<Index> hardest_rows;  // Where each stretch was tried, the hardest first.
 };
+
+/// False if the modes need only be rotated, and their times shifted.
+inline bool needs_grid(const Geometry& geometry, const BoundLaws& bound) {
+  return !geometry.needs_no_grid() || bound.needs_jet();
+}
+
+/// That of any source or target.
+int highest_ell(const BoundLaws& bound);
 
 /// Throws unless a grid within the limit, or the fixed one, can hold the fields' modes.
 int fewest_rings(const BoundLaws& bound, const TransformOptions& options);

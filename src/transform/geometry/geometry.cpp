@@ -9,10 +9,6 @@
 
 namespace bms::detail {
 
-Index row_at(std::span<const double> times, double time) {
-  return std::upper_bound(times.begin() + 1, times.end(), time) - times.begin() - 1;
-}
-
 RowRange spline_rows(std::span<const double> times, double low, double high, int degree) {
   return {std::max<Index>(0, row_at(times, low) - spline_margin(degree)),
           std::min(std::ssize(times), row_at(times, high) + 2 + spline_margin(degree))};
@@ -21,6 +17,9 @@ RowRange spline_rows(std::span<const double> times, double low, double high, int
 void check_options(const TransformOptions& options) {
   if (!(options.tolerance > 0 && options.tolerance < 1)) {
     fail<InvalidArgument>("the tolerance is ", options.tolerance, "; it must be between 0 and 1");
+  }
+  if (options.auto_ell_max && options.ell_max) {
+    fail<InvalidArgument>("ell_max is both given and to be chosen; use one of the two");
   }
   thread_count(options.threads);
   if (options.rings && *options.rings > ring_limit) {
@@ -51,12 +50,12 @@ std::vector<RowRange> blocks_of(std::span<const double> input_times,
   return blocks;
 }
 
-Geometry::Geometry(std::span<const double> times, const BmsElement& g, TransformOptions wishes)
+Geometry::Geometry(std::span<const double> times, Slicing slices, TransformOptions wishes)
     : input_times(times.begin(), times.end()),
-      element(g),
+      element(slices.element()),
       options(std::move(wishes)),
-      slicing(g),
-      axis(g.lorentz_rotor()) {
+      slicing(std::move(slices)),
+      axis(element.lorentz_rotor()) {
   check_options(options);
   check_times(times);
   check_spline(options.spline_degree, needs_no_grid() ? spline_degree_limit : times.size());

@@ -5,26 +5,13 @@
 #include <vector>
 
 #include "bms/transform/options.hpp"
+#include "bms/waveform/times.hpp"
 #include "core/cache.hpp"
 #include "sphere/kernels/wigner_tables.hpp"
 #include "transform/geometry/mesh.hpp"
 #include "transform/geometry/slicing.hpp"
 
 namespace bms::detail {
-
-/// Consecutive rows of a table.
-struct RowRange {
-  Index begin;
-  Index end;
-
-  Index size() const { return end - begin; }
-  std::span<const double> of(std::span<const double> times) const {
-    return times.subspan(to_size(begin), to_size(size()));
-  }
-};
-
-/// The index of the last time that is not above `time`, or 0.
-Index row_at(std::span<const double> times, double time);
 
 /// The rows that a spline of this degree needs, to be evaluated from `low` to `high`.
 RowRange spline_rows(std::span<const double> times, double low, double high, int degree);
@@ -38,7 +25,7 @@ std::vector<RowRange> blocks_of(std::span<const double> input_times,
 
 class Geometry {
  public:
-  Geometry(std::span<const double> times, const BmsElement& g, TransformOptions wishes);
+  Geometry(std::span<const double> times, Slicing slices, TransformOptions wishes);
 
   /// Whether the modes need only be rotated, and their times shifted.
   bool needs_no_grid() const { return slicing.rigid() && !options.times; }

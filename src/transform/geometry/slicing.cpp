@@ -135,14 +135,16 @@ TimeRange Slicing::complete_times(std::span<const double> times) const {
   return {extreme(times.front(), 1), -extreme(times.back(), -1)};
 }
 
-OutputTimes Slicing::output_times(std::span<const double> times, TimeRange range,
-                                  const std::optional<std::vector<double>>& requested) const {
-  // A slice that overshoots the data by no more than rounding counts as complete.
+TimeRange Slicing::with_rounding(TimeRange complete, std::span<const double> times) const {
   const double slack = 16 * std::numeric_limits<double>::epsilon() *
                        (std::abs(times.front()) + std::abs(times.back()) + std::abs(mean_alpha_));
-  const auto inside = [&](double time) {
-    return time >= range.first - slack && time <= range.last + slack;
-  };
+  return {complete.first - slack, complete.last + slack};
+}
+
+OutputTimes Slicing::output_times(std::span<const double> times, TimeRange range,
+                                  const std::optional<std::vector<double>>& requested) const {
+  const TimeRange allowed = with_rounding(range, times);
+  const auto inside = [&](double time) { return time >= allowed.first && time <= allowed.last; };
   OutputTimes output;
   if (!requested) {
     output.times.reserve(times.size());
@@ -155,7 +157,7 @@ OutputTimes Slicing::output_times(std::span<const double> times, TimeRange range
       }
     }
   }
-  if (requested ? range.first > range.last + slack : output.times.empty()) {
+  if (requested ? range.first > allowed.last : output.times.empty()) {
     const double middle = new_time((times.front() + times.back()) / 2);
     fail<InsufficientData>(
         "no complete slice is left: the data run from ", times.front(), " to ", times.back(),

@@ -20,6 +20,8 @@ class Slicing {
  public:
   explicit Slicing(const BmsElement& g);
 
+  const BmsElement& element() const { return element_; }
+
   /// Whether the element is only a rotation and a time translation.
   bool rigid() const { return rigid_; }
   double speed() const { return speed_; }
@@ -41,6 +43,9 @@ class Slicing {
   double steepest_slope(double new_time) const;
 
   TimeRange complete_times(std::span<const double> times) const;
+
+  /// A slice that overshoots the data by no more than rounding counts as complete.
+  TimeRange with_rounding(TimeRange complete, std::span<const double> times) const;
 
   /// The default times, cut to `range`, or the `requested` ones, which must all lie in it.
   OutputTimes output_times(std::span<const double> times, TimeRange range,

@@ -45,9 +45,7 @@ std::vector<HornerStep> horner_steps(const BoundLaws::Target& target, const Mesh
 }  // namespace
 
 BlockRunner::BlockRunner(const Geometry& plan, const BoundLaws& fields)
-    : geometry(plan), bound(fields), workspaces_(to_size(thread_count(plan.options.threads))) {
-  check_spline(plan.options.spline_degree, plan.input_times.size());
-}
+    : geometry(plan), bound(fields), workspaces_(to_size(thread_count(plan.options.threads))) {}
 
 FusedPass BlockRunner::make_pass(MeshSize size) const {
   using Use = LegendreTable::Use;

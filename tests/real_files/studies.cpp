@@ -1,0 +1,47 @@
+// Studies on catalog files, and the warnings that jobs on them do and do not draw.
+#include <doctest/doctest.h>
+
+#include "bms/bms.hpp"
+#include "bms/io.hpp"
+#include "support/warnings.hpp"
+#include "with_catalog.hpp"
+
+using namespace bms;
+
+TEST_CASE_FIXTURE(testing::WithCatalog, "the recoil and the memory of catalog strains") {
+  testing::CaughtWarnings warnings;
+  const Waveform<Strain> h = read<Strain>(*this / "data/ringdown/ringdown_waveform.h5");
+  warnings.take();
+  const double radiated = integral(energy_flux(h)).back();
+  const Eigen::Vector3d kick = -integral(momentum_flux(h)).back() / (1 - radiated);
+  const Waveform<Strain> ringdown =
+      time_window(h | translation(peak_time(h)) | lorentz_boost(kick), 0, 100);
+  CHECK(std::abs(radiated - 0.0302993) < 1e-7);
+  CHECK((kick - Eigen::Vector3d(7.46731e-4, -5.41158e-4, 0)).norm() < 1e-8);
+  CHECK(std::abs(peak_time(h) + 6.7) < 0.1);
+  CHECK(peak_time(ringdown) < 0.5);
+  CHECK(warnings.take() == "");
+
+  const Waveform<Shear> sigma(conj(read<Strain>(*this / strain)) / 2);
+  const Modes<0> potential = pow<-2>(eth)(sigma.back() - sigma.front());
+  const Modes<0> alpha = real(potential);
+  CHECK(std::abs(alpha(2, 0) - 0.0175295) < 1e-7);
+  CHECK(std::abs(norm(imag(potential)) - 6.2e-7) < 1e-8);
+}
+
+TEST_CASE_FIXTURE(testing::WithCatalog, "a small element is quiet, and a late boost is not") {
+  const std::string job = "bms transform --force " + strain + " o.h5 ";
+  const auto small = succeeds(job + "--boost -1e-4,0,0 --supertranslation 2,0,0.1");
+  CHECK(small.err == "");
+  CHECK(small.out == testing::Mentions("the input's own noise"));
+  for (const char* boost : {"--boost 0.003,0,0", "--boost 0.01,0,0 --tolerance 1e-6"}) {
+    const std::string late = succeeds(job + "--window 9200,9583 " + boost).err;
+    CHECK(late == testing::Mentions("% of the power"));
+    CHECK(late == testing::Mentions("--ell-max"));
+    CHECK(late == testing::Mentions("--time-translation 94"));
+  }
+  CHECK(
+      succeeds(job + "--window 9200,9583 --boost 0.003,0,0 --time-translation 9400 --ell-max auto")
+          .err == "");
+  refuses("ulimit -v 4000000; " + job + "--boost 1e-5,0,0 --ell-max 255", "22.9 GB");
+}
