@@ -7,29 +7,30 @@
 #include <bms/io.hpp>
 #include <iostream>
 
+#include "support/check.hpp"
+
 using namespace bms;
 
 /// A leading-order inspiral, whose phase has a relative error.
 Waveform<Strain> model_inspiral(double error) {
-  std::vector<double> times(801);
-  for (std::size_t i = 0; i < times.size(); ++i) times[i] = 5.0 * static_cast<double>(i);
-  Waveform<Strain> h(times, 4);
-  for (std::size_t i = 0; i < times.size(); ++i) {
-    const double tau = (6000 - times[i]) / 20;
-    h(i, 2, 2) = std::polar(0.4 * std::pow(tau, -0.25), 8 * (1 + error) * std::pow(tau, 0.625));
-    h(i, 2, -2) = std::conj(h(i, 2, 2));
-  }
-  return h;
+  const auto tau = (6000 - times_of(linspace(0, 4000, 801))) / 20;
+  const auto h22 = 0.4 * pow(tau, -0.25) * exp(Complex(0, 8 * (1 + error)) * pow(tau, 0.625));
+  return Waveform<Strain>(
+      band_limit(h22 * unit_mode<-2>(2, 2) + conj(h22) * unit_mode<-2>(2, -2), 4));
 }
 
-void compare(const Waveform<Strain>& coarse, const Waveform<Strain>& fine, TimeRange window) {
+/// Returns the last residual.
+double compare(const Waveform<Strain>& coarse, const Waveform<Strain>& fine, TimeRange window) {
+  double residual = 0;
   for (const auto& [name, subgroup] : {std::pair{"time and phase", Subgroup::time_and_phase},
                                        {"Poincare", Subgroup::poincare},
                                        {"BMS up to l = 4", Subgroup::bms}}) {
     const Alignment found = find_alignment(coarse, fine, window, {.subgroup = subgroup});
     std::cout << name << ": residual " << found.residual << " after " << found.iterations
               << " iterations\n";
+    residual = found.residual;
   }
+  return residual;
 }
 
 int main(int argc, char** argv) try {
@@ -40,7 +41,9 @@ int main(int argc, char** argv) try {
     alpha(2, 0) = 1e-3;
     const auto gauge = supertranslation(alpha) * translation(3, {0.1, 0, 0}) *
                        lorentz_boost({0, 2e-5, 0}) * rotation({0, 0, 1}, 0.4);
-    compare(model_inspiral(1e-5) | gauge, model_inspiral(0), {1000, 3000});
+    const double left = compare(model_inspiral(1e-5) | gauge, model_inspiral(0), {1000, 3000});
+    // The phase's error changes by 7e-4 across the window, and no frame can do worse than that.
+    examples::check("the aligned strain", left, 7e-4);
   } else {
     std::cerr << "usage: align_resolutions [COARSE FINE T1 T2]\n";
     return 2;

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <cstdio>
 
+#include "support/check.hpp"
+
 int main() {
   using namespace bms;
 
@@ -23,6 +25,8 @@ int main() {
 
     std::printf("%8g", speed);
     for (int ell = 1; ell <= 4; ++ell) std::printf(" %11.3e", left_over(ell, 0).real());
-    std::printf(" %13.1e %13.1e\n", beyond, distance(loop, exp(first_order)));
+    const double gap = distance(loop, exp(first_order));
+    std::printf(" %13.1e %13.1e\n", beyond, gap);
+    if (speed < 0.2) examples::check("the bracket, to second order", gap, 3 * speed * speed);
   }
 }

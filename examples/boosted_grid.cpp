@@ -5,6 +5,7 @@
 #include <numbers>
 #include <vector>
 
+#include "support/check.hpp"
 #include "support/figure.hpp"
 
 int main() {
@@ -27,6 +28,10 @@ int main() {
         const Aberrated point = aberrate(frames[frame], spherical_rotor(theta, phi));
         const SphericalAngles at_rest = spherical_angles(point.rotor);
         figure.row(frame, theta, phi, at_rest.theta, at_rest.phi, at_rest.spin_phase, point.k);
+        const Eigen::Vector3d v = velocity(frames[frame]);
+        const double v_dot_n = std::sin(at_rest.theta) *
+                               (v.x() * std::cos(at_rest.phi) + v.y() * std::sin(at_rest.phi));
+        examples::check("k", point.k - std::sqrt(1 - v.squaredNorm()) / (1 - v_dot_n), 1e-13);
       }
     }
   }

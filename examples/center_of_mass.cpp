@@ -6,6 +6,7 @@
 #include <bms/io.hpp>
 #include <iostream>
 
+#include "support/check.hpp"
 #include "support/figure.hpp"
 #include "support/model.hpp"
 
@@ -18,6 +19,11 @@ int main(int argc, char** argv) try {
   const Track original = center_of_mass_track(horizons);
   const Track centered = without_drift(original, drift);
   std::cout << drift;
+  examples::check("the drift that is left", fit_drift(centered).velocity.norm(), 1e-12);
+  if (argc == 1) {
+    const Eigen::Vector3d planted = examples::ModelBinary{}.drift.velocity;
+    examples::check("the velocity", (drift.velocity - planted).norm(), 0.01 * planted.norm());
+  }
 
   examples::Figure figure("center_of_mass", "time,x,y,z,new_x,new_y,new_z");
   if (argc == 1) figure.mark_as_model();

@@ -6,6 +6,8 @@
 #include <cstdio>
 #include <iostream>
 
+#include "support/check.hpp"
+
 int main() {
   using namespace bms;
 
@@ -23,11 +25,13 @@ int main() {
   const ScriPoint back = to_old_frame(inverse(g), there);
   std::printf("u' = %g is u = %.6f, and comes back with an error of %.1e\n\n", start.u, there.u,
               std::abs(back.u - start.u));
+  examples::check("u, there and back", back.u - start.u, 1e-12);
 
   std::printf("%8s %16s %16s\n", "ell_max", "reported error", "error in that u");
   for (const int ell_max : {4, 8, 16, 32}) {
     const auto [parameters, error] = to_parameters(g, ell_max);
     const ScriPoint nearly = to_old_frame(to_element(parameters), start);
     std::printf("%8d %16.1e %16.1e\n", ell_max, error, std::abs(nearly.u - there.u));
+    examples::check("u, beside the reported error", nearly.u - there.u, 10 * error + 1e-12);
   }
 }

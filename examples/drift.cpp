@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <iostream>
 
+#include "support/check.hpp"
 #include "support/figure.hpp"
 #include "support/simulation.hpp"
 
@@ -19,15 +20,17 @@ int main(int argc, char** argv) try {
   const auto [centered, report] = recenter(h, drift);
   write("rhOverM_recentered.h5", centered, {.overwrite = true});
   std::cout << drift << report;
+  if (argc == 1) {
+    const auto truth = resample(examples::ModelBinary{}.centered_strain(), centered.times());
+    examples::check("the recentred strain", std::ranges::max(norm(centered - truth)), 1e-4);
+  }
 
   const Waveform<Strain> raw = resample(h, centered.times());
   const double merger = merger_time(horizons).value_or(horizons.a.times.back()) / drift.total_mass;
   examples::Figure figure("drift",
                           "time_from_merger,raw22,raw21,raw33,raw31,new22,new21,new33,new31");
   if (argc == 1) figure.mark_as_model();
-  std::size_t at_merger = 0;
   for (std::size_t i = 0; i < raw.size(); ++i) {
-    if (raw.times()[i] <= merger) at_merger = i;
     figure.row(raw.times()[i] - merger, abs(raw(i, 2, 2)), abs(raw(i, 2, 1)), abs(raw(i, 3, 3)),
                abs(raw(i, 3, 1)), abs(centered(i, 2, 2)), abs(centered(i, 2, 1)),
                abs(centered(i, 3, 3)), abs(centered(i, 3, 1)));
@@ -35,10 +38,10 @@ int main(int argc, char** argv) try {
 
   std::printf("\nAt merger:\nmode    before     after      change, as %% of (2,2)\n");
   for (const auto& [ell, m] : {std::pair{2, 2}, {2, 1}, {3, 3}, {3, 1}}) {
-    const Complex before = raw(at_merger, ell, m);
-    const Complex after = centered(at_merger, ell, m);
+    const Complex before = value_at(raw, merger)(ell, m);
+    const Complex after = value_at(centered, merger)(ell, m);
     std::printf("(%d,%d)   %.3e  %.3e  %.3g\n", ell, m, abs(before), abs(after),
-                100 * abs(after - before) / abs(centered(at_merger, 2, 2)));
+                100 * abs(after - before) / abs(value_at(centered, merger)(2, 2)));
   }
 
   figure.draw(1000, 460, R"(

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "support/check.hpp"
 #include "support/figure.hpp"
 
 namespace {
@@ -12,10 +13,8 @@ using namespace bms;
 
 /// The modes at u' = 0 of psi4 = exp(0.3 i u) in the mode (ell, 2), as the observer g sees it.
 Waveform<Psi4> mixed(int ell, const BmsElement& g) {
-  std::vector<double> times;
-  for (int i = -40; i <= 40; ++i) times.push_back(0.05 * i);
-  Waveform<Psi4> wave(times, 8);
-  for (std::size_t i = 0; i < times.size(); ++i) wave(i, ell, 2) = std::polar(1.0, 0.3 * times[i]);
+  const auto tone = exp(Complex(0, 0.3) * times_of(linspace(-2, 2, 81)));
+  const Waveform<Psi4> wave(band_limit(tone * unit_mode<-2>(ell, 2), 8));
   return transform(wave | g, {.tolerance = 1e-13, .times = std::vector{0.0}}).data;
 }
 
@@ -44,6 +43,10 @@ void study(const std::string& name, const BmsElement& left, const BmsElement& ri
 }  // namespace
 
 int main() {
+  // To first order, a translation dz gives (3, 2) the amplitude 0.3 dz <3, 2| cos(theta) |2, 2>.
+  const double coupling = abs(mixed(2, translation(0, {0, 0, 0.1}))(0, 3, 2));
+  examples::check("the coupling to (3, 2)", coupling - 0.03 * std::sqrt(5.0 / 63), 1e-5);
+
   // A translation by dx has alpha = -dx.n.
   study("translation", translation(0, {-0.1, 0, 0}), translation(0, {0, 0, -0.1}),
         "'α = 0.1 sin θ cos φ', 'α = 0.1 cos θ'");

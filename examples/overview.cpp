@@ -30,4 +30,9 @@ int main() {
   const Modes<2> shear = (eth * eth)(alpha);
   const Modes<0> laplacian = 2.0 * ethbar(eth(alpha));
   // alpha + shear;   does not compile: "cannot add fields of different spin weight"
+
+  const bool right = std::abs(four_velocity[t] - std::cosh(0.1)) < 1e-14 &&
+                     std::abs(laplacian(2, 0) + 0.6) < 1e-14 &&
+                     std::abs(resample(h | g | inverse(k), {when})(0, 2, 2) - h22) < 1e-6;
+  return right ? 0 : 1;
 }

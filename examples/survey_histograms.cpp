@@ -7,6 +7,7 @@
 #include <cmath>
 #include <random>
 
+#include "support/check.hpp"
 #include "support/figure.hpp"
 #include "support/model.hpp"
 
@@ -19,7 +20,10 @@ bms::Horizons scattered_model(std::mt19937& random) {
   model.merger *= 0.6 * std::exp(0.4 * normal(random));
   for (double& x : model.drift.translation) x *= std::exp(normal(random));
   for (double& v : model.drift.velocity) v *= std::exp(normal(random));
-  return model.horizons();
+  bms::Horizons horizons = model.horizons();
+  const Eigen::Vector3d missed = bms::fit_drift(horizons).translation - model.drift.translation;
+  bms::examples::check("the fitted translation", missed.norm(), model.wobble);
+  return horizons;
 }
 
 }  // namespace

@@ -5,6 +5,8 @@
 #include <iostream>
 #include <numbers>
 
+#include "support/check.hpp"
+
 int main() {
   using namespace bms;
   using std::numbers::pi;
@@ -14,11 +16,11 @@ int main() {
   const auto [boost, rotation] = split_boost_rotation(both);
   const double gamma1 = 1 / 0.8;
   const double gamma2 = 1 / 0.6;
-  std::cout << "product       " << both << '\n'
-            << "boost         " << boost << '\n'
-            << "rotation      " << rotation << '\n'
-            << "Wigner angle  " << 2 * norm(log(rotation)) << " (closed form "
-            << std::acos((gamma1 + gamma2) / (1 + gamma1 * gamma2)) << ")\n";
+  const double wigner = 2 * norm(log(rotation));
+  std::cout << "product       " << both << "\nboost         " << boost << "\nrotation      "
+            << rotation << "\nWigner angle  " << wigner << '\n';
+  examples::check("Wigner's angle", std::cos(wigner) - (gamma1 + gamma2) / (1 + gamma1 * gamma2),
+                  1e-14);
 
   // A gyroscope on a circle is only ever boosted in its own rest frame, yet comes back turned.
   const double speed = 0.5;
@@ -29,6 +31,7 @@ int main() {
     const BoostRotor next = boost_rotor({speed * std::cos(phase), speed * std::sin(phase), 0});
     gyroscope = normalized(gyroscope * split_boost_rotation(~gyroscope * next).boost);
   }
-  std::cout << "Thomas angle  " << 2 * log(split_boost_rotation(gyroscope).rotation)[basis::yx]
-            << " (closed form " << -2 * pi * (1 / std::sqrt(1 - speed * speed) - 1) << ")\n";
+  const double thomas = 2 * log(split_boost_rotation(gyroscope).rotation)[basis::yx];
+  std::cout << "Thomas angle  " << thomas << '\n';
+  examples::check("Thomas's angle", thomas + 2 * pi * (1 / std::sqrt(1 - speed * speed) - 1), 1e-6);
 }

@@ -3,6 +3,8 @@
 #include <bms/io.hpp>
 #include <iostream>
 
+#include "support/check.hpp"
+
 int main() {
   using namespace bms;
 
@@ -19,10 +21,8 @@ int main() {
   const auto g = supertranslation(alpha) * lorentz(kick) * rotation(turn);
   std::cout << "g = " << g << '\n';
 
-  std::vector<double> times(2001);
-  for (std::size_t i = 0; i < times.size(); ++i) times[i] = 0.1 * static_cast<double>(i);
-  Waveform<Psi4> wave(times, 8);
-  for (std::size_t i = 0; i < times.size(); ++i) wave(i, 2, 2) = std::polar(1.0, -0.3 * times[i]);
+  const Series<double> u = times_of(linspace(0, 200, 2001));
+  const Waveform<Psi4> wave(band_limit(exp(Complex(0, -0.3) * u) * unit_mode<-2>(2, 2), 8));
 
   const Waveform<Psi4> seen = wave | g;
   std::cout << "|(3, 3)| at u' = " << seen.times()[1000] << ": " << abs(seen(1000, 3, 3)) << '\n';
@@ -30,8 +30,11 @@ int main() {
   const auto [wide, report] = transform(wave | g, {.tolerance = 1e-9, .ell_max = 12});
   std::cout << report;
 
-  const Waveform<Psi4> same = wave | g | inverse(g);
-  std::cout << "there and back, (2, 2) is off by " << abs(same(9, 2, 2) - wave(9, 2, 2)) << '\n';
+  const Series<double> moved = norm((wave | g) - wave);
+  std::cout << "g moves the wave by up to " << std::ranges::max(moved) << '\n';
+
+  const double there_and_back = std::ranges::max(norm((wave | g | inverse(g)) - wave));
+  examples::check("the wave, there and back", there_and_back, 1e-10);
 
   write("rMPsi4_tutorial.h5", in_convention(wide, Convention::sxs), {.overwrite = true});
   const Waveform<Psi4> again = read<Psi4>("rMPsi4_tutorial.h5");
