@@ -5,5 +5,7 @@
 #include "bms/transform/laws.hpp"
 #include "bms/transform/misuse.hpp"
 #include "bms/transform/observed.hpp"
+#include "bms/transform/past.hpp"
 #include "bms/transform/plan.hpp"
+#include "bms/transform/reflection.hpp"
 #include "bms/transform/values.hpp"

@@ -6,6 +6,7 @@
 #include "bms/group/translation_factors.hpp"
 #include "bms/sphere/eth.hpp"
 #include "bms/sphere/grid_values.hpp"
+#include "bms/transform/past.hpp"
 #include "group/lorentz_action.hpp"
 #include "waveform/local_spline.hpp"
 
@@ -55,7 +56,9 @@ FieldRates::FieldRates(std::span<const AnyWaveformView> data, const FieldLaw& la
   for (std::size_t operand = 0; operand < derived_count + bound_.sources.size(); ++operand) {
     syntheses_.emplace_back(grid_, spin_weight_of(operand), operand_ell_max_);
   }
-  for (const BmsGenerator& each : generators) terms_.push_back(terms_of(checked_generator(each)));
+  for (const BmsGenerator& each : generators) {
+    terms_.push_back(terms_of(checked_generator(on_past({&law, 1}) ? antipodal(each) : each)));
+  }
 }
 
 const AnyWaveformView& FieldRates::source_of(std::size_t operand) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bms/core/error.hpp"
+#include "bms/transform/past.hpp"
 #include "sphere/expressions/scratch.hpp"
 #include "transform/all_blocks.hpp"
 #include "transform/run.hpp"
@@ -69,6 +70,7 @@ bool cut_to_samples(std::vector<AnyWaveformView>& fields, const Slicing& slicing
 struct ObservedField::Parts {
   OldData data;
   FieldLaw law;
+  BmsElement element;
   Slicing slicing;
   int law_ell_max = 0;  // Zero, unless the law adds modes above those of the data.
 
@@ -97,7 +99,8 @@ struct ObservedField::Parts {
 };
 
 ObservedField::ObservedField(OldData data, FieldLaw law, const BmsElement& g) {
-  Parts parts{std::move(data), std::move(law), Slicing(g)};
+  Slicing slicing(element_for({&law, 1}, g));
+  Parts parts{std::move(data), std::move(law), g, std::move(slicing)};
   const int old = parts.old_ell_max();
   std::vector<AnyWaveformView> fields;
   if (parts.data.stored) {
@@ -148,12 +151,12 @@ RowRange ObservedField::prepare(TimeSweep& sweep, RowRange rows) const {
     for (const RowRange block : state->geometry.blocks)
       sweep.cuts.push_back(rows.begin + block.end);
   }
-  sweep.finishers.emplace_back([state](Metadata& metadata) {
+  sweep.finishers.emplace_back([state, g = parts_->element](Metadata& metadata) {
     // An expression under the element has its history only once it is evaluated.
     if (state->fields.size() == 1) metadata = merged(metadata, state->fields.front().metadata());
     TransformReport report = blank_report(state->geometry);
     state->run.add_figures(report);
-    record_transformation(metadata, state->geometry.element, report);
+    record_transformation(metadata, g, report);
     warn_of(report);
   });
   return rows;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bms/core/error.hpp"
+#include "bms/transform/past.hpp"
 #include "transform/all_blocks.hpp"
 
 namespace bms {
@@ -17,8 +18,18 @@ Transformed<std::vector<AnyWaveform>> run_plan(const detail::Geometry& geometry,
                                     " are not those that the plan was made for");
     }
   }
+  // Opposite points swap, which leaves the output's times as they are.
+  std::optional<detail::Geometry> past;
+  if (detail::on_past(laws)) {
+    TransformOptions options = geometry.options;
+    if (!geometry.needs_no_grid()) options.times = geometry.output.times;
+    past.emplace(geometry.input_times, detail::Slicing(detail::antipodal(geometry.element)),
+                 std::move(options));
+    past->output = geometry.output;
+  }
+  const detail::Geometry& used = past ? *past : geometry;
   auto [tables, report] = detail::run_all_blocks(
-      geometry, detail::BoundLaws(fields, laws, geometry.options.ell_max, geometry.element));
+      used, detail::BoundLaws(fields, laws, used.options.ell_max, used.element));
 
   Transformed<std::vector<AnyWaveform>> result{{}, report};
   for (std::size_t t = 0; t < tables.size(); ++t) {

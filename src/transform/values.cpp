@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "bms/sphere/harmonics.hpp"
+#include "bms/transform/past.hpp"
 #include "bms/waveform/spline_basis.hpp"
 #include "core/parallel.hpp"
 #include "transform/bound_laws.hpp"
@@ -21,15 +22,15 @@ class PointValues {
               const TransformOptions& options)
       : bound_(wish.fields, {&wish.law, 1}, std::nullopt, wish.element),
         options_(options),
-        slicing_(wish.element),
+        slicing_(element_for({&wish.law, 1}, wish.element)),
         input_times_(wish.fields.front().times()) {
     check_options(options);
     check_compatible(wish.fields);
     if (!slicing_.rigid()) bound_.check_asymptotic();
     check_spline(options.spline_degree, input_times_.size());
-    for (const SpatialRotor& point : points) maps_.push_back(wish.element.at(point));
+    for (const SpatialRotor& point : points) maps_.push_back(slicing_.element().at(point));
     if (bound_.needs_jet()) {
-      const AlphaJet jet(wish.element);
+      const AlphaJet jet(slicing_.element());
       jets_.reserve(points.size());
       for (const SpatialRotor& point : points) jets_.push_back(jet.at(point));
     }
