@@ -14,6 +14,9 @@ if(NOT CMAKE_UNITY_BUILD AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
   set(CMAKE_UNITY_BUILD_BATCH_SIZE 4)
 endif()
 
+# The tests of every layer and of the command, which the sanitizers run too.
+add_custom_target(test_suites)
+
 # One doctest program from the files of one folder, linked to the libraries that follow.
 function(bms_add_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -22,6 +25,8 @@ function(bms_add_tests folder)
     target_link_libraries(test_${folder} PRIVATE test_main ${ARGN})
     bms_common_options(test_${folder})
     add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    set_tests_properties(${folder} PROPERTIES LABELS suite)
+    add_dependencies(test_suites test_${folder})
   endif()
 endfunction()
 
