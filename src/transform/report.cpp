@@ -94,8 +94,12 @@ std::ostream& operator<<(std::ostream& stream, const TransformReport& report) {
       "\ninterpolation error  ", error(report.interpolation_error), "\npower above ell_max  ",
       roughly(report.power_lost), "\nsamples cut          ", report.cut_at_start, " at the start, ",
       report.cut_at_end, " at the end\nell_max              ", report.ell_max, '\n');
+  // Beside the errors, which are norms, a fraction of the power looks smaller than it is.
+  if (report.power_lost > 1e-14) {
+    stream << "norm above ell_max   " << roughly(std::sqrt(report.power_lost)) << '\n';
+  }
   if (limited_by_input(report)) {
-    stream << "error set by         the input's own noise or time steps\n";
+    stream << "estimate set by      the input's own noise or time steps\n";
   }
   return stream;
 }

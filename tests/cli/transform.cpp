@@ -106,12 +106,14 @@ TEST_CASE_FIXTURE(WithStrain, "the options of accuracy reach the engine") {
 }
 
 TEST_CASE_FIXTURE(WithStrain, "the report is a result, and a missed tolerance is a warning") {
-  const Outcome met = succeeds("bms transform in.h5 a.h5 --translation 1,0,0 --tolerance 1e-4");
+  const Outcome met =
+      succeeds("bms transform in.h5 a.h5 --translation 1,0,0 --ell-max auto --tolerance 1e-4");
   for (const char* figure : {"grid", "aliasing", "interpolation", "power above", "samples cut"}) {
     CHECK(met.out == Mentions(figure));
   }
   CHECK(met.err.empty());
-  const Outcome missed = succeeds("bms transform in.h5 b.h5 --translation 1,0,0 --tolerance 1e-12");
+  const Outcome missed =
+      succeeds("bms transform in.h5 b.h5 --translation 1,0,0 --ell-max 9 --tolerance 1e-12");
   CHECK(missed.err.starts_with("bms: warning: the estimated error"));
   CHECK(missed.err == Mentions("1e-12"));
   CHECK(fs::exists(*this / "b.h5"));

@@ -87,8 +87,8 @@ TEST_CASE("a fast and distant Kerr returns too") {
   const BmsElement g = translation(0, {3, 0, -1}) * lorentz_boost({0.2, 0.1, -0.2});
   const SuperrestFrame frame =
       find_superrest_frame(displaced_kerr({0.5, 0, 0}, g, 22), -3, {.frame_ell_max = 4});
-  const BondiData back =
-      kerr(testing::even_times(-20, 20, 2), 1, {0.5, 0, 0}, 4) | g * frame.element;
+  const BondiData hole = kerr(testing::even_times(-20, 20, 2), 1, {0.5, 0, 0}, 4);
+  const BondiData back = transform(hole | g | frame.element, {.ell_max = 4}).data;
   CHECK(gap_from_kerr(back, 0.5) < 1e-10);
 }
 

@@ -38,10 +38,20 @@ TEST_CASE_FIXTURE(testing::WithCatalog, "a small element is quiet, and a late bo
     const std::string late = succeeds(job + "--window 9200,9583 " + boost).err;
     CHECK(late == testing::Mentions("% of the power"));
     CHECK(late == testing::Mentions("--ell-max"));
-    CHECK(late == testing::Mentions("--time-translation 94"));
+    const std::string option = "--time-translation ";
+    REQUIRE(late == testing::Mentions(option));
+    CHECK(std::abs(std::stod(late.substr(late.find(option) + option.size())) - 9400) < 20);
   }
   CHECK(
       succeeds(job + "--window 9200,9583 --boost 0.003,0,0 --time-translation 9400 --ell-max auto")
           .err == "");
   refuses("ulimit -v 4000000; " + job + "--boost 1e-5,0,0 --ell-max 255", "22.9 GB");
+}
+
+TEST_CASE_FIXTURE(testing::WithCatalog, "the horizons of another simulation draw a warning") {
+  const std::string job = "bms recenter --force data/POWER_J0040/rhOverM_*.h5 ";
+  CHECK(succeeds(job + "data/SXS_BBH_2594/Horizons.h5 o.h5").err ==
+        testing::Mentions("of one simulation"));
+  CHECK(succeeds(job + "data/POWER_J0040/Horizons.h5 o.h5").err.find("of one simulation") ==
+        std::string::npos);
 }
