@@ -1,5 +1,6 @@
 #include "cli/output.hpp"
 
+#include <fstream>
 #include <utility>
 #include <variant>
 
@@ -23,6 +24,17 @@ std::string input_alias(const Arguments& arguments, const std::filesystem::path&
   }
 }
 
+std::string given_attributes(const Arguments& arguments) {
+  const Argument* given = arguments.find("--binary-attributes");
+  if (given == nullptr) return "";
+  constexpr std::size_t limit = std::size_t{1} << 20;
+  std::string json(limit + 1, '\0');
+  std::ifstream file(given->value, std::ios::binary);
+  json.resize(detail::to_size(file.read(json.data(), std::ssize(json)).gcount()));
+  if (json.empty() || json.size() > limit) given->refuse("give a JSON file of at most 1 MiB");
+  return json;
+}
+
 }  // namespace
 
 Option force_option() {
@@ -37,10 +49,11 @@ OptionGroup output_group(const std::vector<Option>& more) {
   OptionGroup group{
       "Output",
       {{"--format", "NAME",
-        "nrar, rpdmb or cce. Default: the input's, or nrar if that cannot be written."},
+        "nrar, rpdmb, cce or lvcnr. Default: the input's, or nrar if that cannot be written."},
        {"--output-group", "NAME", "For nrar and rpdmb, the group to write. Default: the root."},
        {"--compression-tolerance", "E",
-        "For rpdmb, the relative error to allow for a smaller file. Default: 0."},
+        "The relative error to allow for a smaller file. Default: 0 for rpdmb, 1e-6 for lvcnr."},
+       {"--binary-attributes", "FILE", "For lvcnr, a JSON object of attributes such as mass1."},
        force_option()}};
   group.options.insert(group.options.end(), more.begin(), more.end());
   return group;
@@ -50,7 +63,8 @@ std::optional<Format> given_format(const Arguments& arguments) {
   const Argument* given = arguments.find("--format");
   if (given == nullptr) return std::nullopt;
   const Format format = format_named(given->value);
-  if (!is_writable(format)) given->refuse("that can only be read; choose nrar, rpdmb or cce");
+  if (!is_writable(format))
+    given->refuse("that can only be read; choose nrar, rpdmb or cce, or lvcnr for a strain");
   return format;
 }
 
@@ -64,7 +78,8 @@ WriteOptions write_options(const Arguments& arguments, const std::filesystem::pa
           .compression_tolerance = arguments.number("--compression-tolerance").value_or(0),
           .threads = arguments.integer("--threads").value_or(0),
           .warn = warn,
-          .alias = nrar && !arguments.has("--output-group") ? input_alias(arguments, input) : ""};
+          .alias = nrar && !arguments.has("--output-group") ? input_alias(arguments, input) : "",
+          .binary_attributes = given_attributes(arguments)};
 }
 
 FrameOutput::FrameOutput(const Arguments& arguments,
@@ -85,6 +100,7 @@ Output::Output(const Arguments& arguments, std::filesystem::path path,
     : path_(std::move(path)), options_(write_options(arguments, inputs.front())) {
   options_.inputs.assign(inputs.begin(), inputs.end());
   for (const Argument& frame : arguments.all("--frame")) options_.inputs.emplace_back(frame.value);
+  if (const auto file = arguments.text("--binary-attributes")) options_.inputs.emplace_back(*file);
   check_output(path_, options_);
   if (options_.format == Format::cce && arguments.text("--ell-max") != "auto" &&
       arguments.integer("--ell-max") > cce_ell_limit) {

@@ -48,7 +48,7 @@ double change_units(const Context& context, const FieldInfo& field, const ReadOp
     metadata.record(text("bms: multiplied by the leading power of the radius ", *metadata.radius));
   }
   if (options.subtract_radius) {
-    if (metadata.radius_subtracted) {
+    if (metadata.radius_subtracted || metadata.time_is_retarded) {
       context.fail<InvalidArgument>("its times are already shifted; omit --subtract-radius");
     }
     const double radius = known_radius(context, metadata);
@@ -127,17 +127,20 @@ AnyWaveform adjust(const Context& context, AnyWaveform waveform, const ReadOptio
     for (Complex& mode : waveform.data()) mode *= factor;
   }
   if (times != waveform.times()) waveform = with_times(waveform, std::move(times));
-  if (metadata.finite_radius) {
-    context.warn("these are finite-radius data",
-                 metadata.radius ? text(" (r = ", *metadata.radius, ")") : "",
-                 ", which only approximate null infinity; values are ",
-                 whether(metadata.radius_scaled_out, metadata.radius_scaling_unknown),
-                 "multiplied by r, times are ", metadata.radius_subtracted ? "" : "not ",
-                 "shifted by r, and the mass is ",
-                 whether(metadata.mass_scaled_out, metadata.mass_scaling_unknown), "scaled out");
-  }
   waveform.metadata() = std::move(metadata);
   return waveform;
+}
+
+void warn_of_finite_radius(const Context& context, const Metadata& metadata) {
+  if (!metadata.finite_radius) return;
+  context.warn("these are finite-radius data",
+               metadata.radius ? text(" (r = ", *metadata.radius, ")") : "",
+               ", which only approximate null infinity; values are ",
+               whether(metadata.radius_scaled_out, metadata.radius_scaling_unknown),
+               "multiplied by r, times are ",
+               metadata.radius_subtracted || metadata.time_is_retarded ? "" : "not ",
+               "shifted by r, and the mass is ",
+               whether(metadata.mass_scaled_out, metadata.mass_scaling_unknown), "scaled out");
 }
 
 }  // namespace bms::detail::io

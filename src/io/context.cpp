@@ -4,11 +4,20 @@
 
 #include <cerrno>
 #include <fstream>
+#include <memory>
+#include <set>
 #include <system_error>
 
 #include "bms/io/read.hpp"
 
 namespace bms::detail::io {
+
+WarningHandler without_repeats(WarningHandler handler) {
+  return [next = std::move(handler),
+          seen = std::make_shared<std::set<std::string>>()](const std::string& message) {
+    if (next && seen->insert(message).second) next(message);
+  };
+}
 
 void check_claimed_size(const Context& context, std::size_t rows, std::size_t columns) {
   if (rows > file_sample_limit) {

@@ -28,6 +28,9 @@ struct Context {
   }
 };
 
+/// Passes each warning on once, since the fields and radii of a file tend to share their troubles.
+WarningHandler without_repeats(WarningHandler handler);
+
 /// The most bytes that a JSON file may have: 64 MiB.
 inline constexpr std::size_t json_byte_limit = std::size_t{1} << 26;
 

@@ -116,8 +116,9 @@ Format format_named(std::string_view name) {
   for (const detail::io::FormatEntry& entry : detail::io::format_table) {
     if (entry.name == detail::io::lower_case(name)) return entry.format;
   }
-  detail::fail<InvalidArgument>("there is no format named ", detail::io::excerpt(name),
-                                "; those that can be written are nrar, rpdmb and cce");
+  detail::fail<InvalidArgument>(
+      "there is no format named ", detail::io::excerpt(name),
+      "; those that can be written are nrar, rpdmb and cce, and lvcnr for a strain");
 }
 
 Format detect_format(const std::filesystem::path& path) {

@@ -11,9 +11,6 @@ namespace {
 
 constexpr const char* sign_commit = "ef51849550a1d8a5bbdd810c7debf0dd839e86dd";
 
-constexpr std::array flag_attributes{std::pair{"RadiusIsSubtracted", &Metadata::radius_subtracted},
-                                     std::pair{"RadiusIsFinite", &Metadata::finite_radius}};
-
 constexpr std::array vector_attributes{std::pair{"space_translation", &Metadata::space_translation},
                                        std::pair{"boost_velocity", &Metadata::boost_velocity}};
 
@@ -31,6 +28,16 @@ void add_sign_record(Metadata& metadata) {
 
 void remove_sign_record(Metadata& metadata) {
   std::erase_if(metadata.version_history, [](const auto& row) { return row[0] == sign_commit; });
+}
+
+void infer_from_records(WaveformInfo& info) {
+  Metadata& metadata = info.metadata;
+  metadata.psi4_sign_reversed = info.field == field_info<Psi4>() &&
+                                metadata.history.starts_with("Einstein Toolkit multipoles");
+  if (info.field.value_or(field_info<Strain>()) == field_info<Strain>() &&
+      metadata.modifications.find("\"add_memory\"") != std::string::npos) {
+    metadata.has_memory = true;
+  }
 }
 
 Convention convention_named(const Context& context, const std::string& name) {
@@ -60,7 +67,11 @@ void write_labels(const Node& node, Convention convention, const Metadata& metad
     node.set_integer(metadata.*label.unknown ? label.assumed_attribute : label.attribute,
                      metadata.*label.value ? 1 : 0);
   }
-  for (const auto& [name, flag] : flag_attributes) node.set_integer(name, metadata.*flag ? 1 : 0);
+  for (const FlagLabel& label : flag_labels)
+    node.set_integer(label.attribute, metadata.*label.value ? 1 : 0);
+  if (metadata.has_memory) node.set_integer("HasMemory", *metadata.has_memory ? 1 : 0);
+  if (!metadata.binary_attributes.empty())
+    node.set_string("BinaryAttributes", metadata.binary_attributes);
   for (const auto& [name, vector] : vector_attributes) {
     if (metadata.*vector) node.set_numbers(name, {3}, (metadata.*vector)->data());
   }
@@ -82,9 +93,11 @@ void read_labels(const Node& node, WaveformInfo& info) {
       metadata.*label.unknown = !recorded;
     }
   }
-  for (const auto& [name, flag] : flag_attributes) {
-    if (const auto value = node.integer(name)) metadata.*flag = *value != 0;
+  for (const FlagLabel& label : flag_labels) {
+    if (const auto value = node.integer(label.attribute)) metadata.*label.value = *value != 0;
   }
+  if (const auto value = node.integer("HasMemory")) metadata.has_memory = *value != 0;
+  metadata.binary_attributes = node.string("BinaryAttributes").value_or("");
   for (const auto& [name, vector] : vector_attributes) {
     if (!node.has(name)) continue;
     const std::vector<double> values = node.numbers(name);
@@ -94,6 +107,7 @@ void read_labels(const Node& node, WaveformInfo& info) {
   if (const auto radius = node.number("Radius")) metadata.radius = radius;
   if (node.integer("SignIsUnconfirmed").value_or(0) != 0) metadata.sign_unconfirmed = true;
   metadata.modifications = node.string("Modifications").value_or("");
+  if (!node.has(psi4_sign_label.attribute)) infer_from_records(info);
 }
 
 }  // namespace bms::detail::io

@@ -33,6 +33,28 @@ inline constexpr std::array<ScalingLabel, 2> scaling_labels{{
      "AssumedRIsScaledOut", "r_is_scaled_out", "assumed_r_is_scaled_out"},
 }};
 
+/// A flag's name as an attribute, and in a sidecar.
+struct FlagLabel {
+  bool Metadata::*value;
+  const char* attribute;
+  const char* key;
+};
+
+/// A file with this label records all that is known of its sign and its memory.
+inline constexpr FlagLabel psi4_sign_label{&Metadata::psi4_sign_reversed, "Psi4SignIsReversed",
+                                           "psi4_sign_is_reversed"};
+
+inline constexpr std::array<FlagLabel, 5> flag_labels{{
+    {&Metadata::radius_subtracted, "RadiusIsSubtracted", "radius_is_subtracted"},
+    {&Metadata::finite_radius, "RadiusIsFinite", "radius_is_finite"},
+    {&Metadata::time_is_retarded, "TimeIsRetarded", "time_is_retarded"},
+    {&Metadata::binary_frame_changed, "BinaryFrameIsChanged", "binary_frame_is_changed"},
+    psi4_sign_label,
+}};
+
+/// For any other file, takes those two from the history and the modifications.
+void infer_from_records(WaveformInfo& info);
+
 Convention convention_named(const Context& context, const std::string& name);
 
 /// The version history as a table of two columns, and back.

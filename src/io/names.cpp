@@ -95,10 +95,16 @@ void read_names(const fs::path& file, Stored& stored) {
   Metadata& metadata = stored.info.metadata;
   const std::string leaf = split_path(group).second;
   const std::optional<double> spec_radius = radius_in_name(leaf, "R", ".dir");
+  const std::string words = lower_case(text('_', file.stem().string(), '_', group, '_'));
+  const auto says = [&](const char* word) { return words.find(word) != std::string::npos; };
+  const bool cce = says("_cce_") || says("_bondicce_");
   if (!metadata.radius && leaf.find('.') != std::string::npos) {
     metadata.radius = spec_radius ? spec_radius : radius_in_name(leaf, "", "");
-    metadata.finite_radius |= metadata.radius.has_value();
+    // GR-Athena++ also names data at null infinity by the radius that they were taken from.
+    metadata.finite_radius |= metadata.radius && (spec_radius || !(cce || says("_asymptotic_")));
   }
+  if (stored.likely_field() == field_info<Strain>() && (cce || says("_mem_") || says("_mem/")))
+    metadata.has_memory = true;
   if ((prefix != nullptr && prefix->word.starts_with('r')) ||
       !extrapolation_in_name(group.empty() ? file.stem().string() : leaf).empty()) {
     metadata.radius_scaling_unknown = false;
@@ -126,9 +132,10 @@ std::pair<std::string, std::string> split_path(const std::string& path) {
   return {path.substr(0, slash), path.substr(slash + 1)};
 }
 
-std::optional<std::array<int, 2>> take_mode(std::string_view& name) {
-  const std::optional<int> ell = take_integer(name, "l");
-  const std::optional<int> m = ell ? take_integer(name, "_m") : std::nullopt;
+std::optional<std::array<int, 2>> take_mode(std::string_view& name, std::string_view before_ell,
+                                            std::string_view before_m) {
+  const std::optional<int> ell = take_integer(name, before_ell);
+  const std::optional<int> m = ell ? take_integer(name, before_m) : std::nullopt;
   if (!m || *ell < 0 || *m < -*ell || *m > *ell) return std::nullopt;
   return std::array{*ell, *m};
 }

@@ -26,7 +26,9 @@ std::string capitalized(const FieldInfo& field);
 std::pair<std::string, std::string> split_path(const std::string& path);
 
 /// Removes "l2_m-1" from the start of `name`, and returns (l, m) if it is there.
-std::optional<std::array<int, 2>> take_mode(std::string_view& name);
+std::optional<std::array<int, 2>> take_mode(std::string_view& name,
+                                            std::string_view before_ell = "l",
+                                            std::string_view before_m = "_m");
 
 /// The radius in a group's name that is `prefix`, a number and `suffix`.
 std::optional<double> radius_in_name(std::string_view name, std::string_view prefix,

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
 
 #include "bms/io/inspect.hpp"
 #include "bms/waveform/resample.hpp"
@@ -23,34 +22,6 @@ void check_read_options(const ReadOptions& options) {
     }
   }
   thread_count(options.threads);
-}
-
-/// The waveforms at a path that have the group and the radius of the options.
-Contents find_candidates(const Context& context, const fs::path& path, const ReadOptions& options) {
-  check_read_options(options);
-  const Location location = locate(path);
-  Contents contents = find_waveforms(location.file);
-  for (const std::string& cause : contents.broken_links) {
-    if (context.handler) context.handler(cause);
-  }
-  keep_group(context, contents.waveforms, location.group);
-  keep_group(context, contents.waveforms, options.group);
-  keep_radius(context, contents.waveforms, options.radius);
-  return contents;
-}
-
-AnyWaveform read_stored(const Context& context, const Stored& stored,
-                        const std::optional<FieldInfo>& given, const ReadOptions& options) {
-  if (stored.verify) stored.verify(context, options);
-  const FieldInfo field = decide_field(context, stored, given);
-  return adjust(context, load_waveform(context, stored, field, options), options);
-}
-
-/// Passes each warning on once, since the fields of a file tend to share their troubles.
-WarningHandler without_repeats(const WarningHandler& handler, std::set<std::string>& seen) {
-  return [&](const std::string& message) {
-    if (handler && seen.insert(message).second) handler(message);
-  };
 }
 
 /// Spheres of different radii have the same times, so nothing else would show the mistake.
@@ -93,6 +64,27 @@ void drop_spare_row(const Context& context, std::vector<AnyWaveform>& fields) {
 }
 
 }  // namespace
+
+Contents find_candidates(const Context& context, const fs::path& path, const ReadOptions& options) {
+  check_read_options(options);
+  const Location location = locate(path);
+  Contents contents = find_waveforms(location.file);
+  for (const std::string& cause : contents.broken_links) {
+    if (context.handler) context.handler(cause);
+  }
+  keep_group(context, contents.waveforms, location.group);
+  keep_group(context, contents.waveforms, options.group);
+  keep_radius(context, contents.waveforms, options.radius);
+  return contents;
+}
+
+AnyWaveform read_stored(const Context& context, const Stored& stored,
+                        const std::optional<FieldInfo>& given, const ReadOptions& options) {
+  if (stored.verify) stored.verify(context, options);
+  const FieldInfo field = decide_field(context, stored, given);
+  return adjust(context, load_waveform(context, stored, field, options), options);
+}
+
 }  // namespace detail::io
 
 AnyWaveform read_waveform(const std::filesystem::path& path, const ReadOptions& options) {
@@ -102,6 +94,7 @@ AnyWaveform read_waveform(const std::filesystem::path& path, const ReadOptions& 
   if (options.field) keep_field(context, contents.waveforms, *options.field);
   const Stored& stored = usual_waveform(context, contents.waveforms);
   AnyWaveform waveform = read_stored(context, stored, options.field, options);
+  warn_of_finite_radius(context, waveform.metadata());
   const bool flipped =
       sign_is_unconfirmed(stored, waveform.field()) && !waveform.metadata().sign_unconfirmed;
   if (options.flip_strain_sign && !flipped) {
@@ -114,10 +107,10 @@ AnyWaveform read_waveform(const std::filesystem::path& path, const ReadOptions& 
 AnyBundle read_bundle(std::span<const std::filesystem::path> paths, const ReadOptions& options) {
   using namespace detail::io;
   if (paths.empty()) detail::fail<InvalidArgument>("a bundle needs at least one file");
-  std::set<std::string> warned;
+  const WarningHandler warn = without_repeats(options.warn);
   std::vector<AnyWaveform> fields;
   for (const std::filesystem::path& path : paths) {
-    const Context context{path.string(), without_repeats(options.warn, warned)};
+    const Context context{path.string(), warn};
     std::map<std::string, std::vector<Stored>> by_field;
     for (Stored& stored : find_candidates(context, path, options).waveforms) {
       by_field[stored.likely_field().value_or(FieldInfo{}).name].push_back(std::move(stored));
@@ -125,6 +118,7 @@ AnyBundle read_bundle(std::span<const std::filesystem::path> paths, const ReadOp
     for (const auto& [name, waveforms] : by_field) {
       fields.push_back(read_stored(context, usual_waveform(context, waveforms),
                                    name.empty() ? options.field : std::nullopt, options));
+      warn_of_finite_radius(context, fields.back().metadata());
     }
   }
   check_one_radius(fields);
@@ -151,8 +145,7 @@ std::string extrapolation_group(const std::filesystem::path& path, const ReadOpt
 
 FileInfo inspect(const std::filesystem::path& path, const WarningHandler& warn) {
   using namespace detail::io;
-  std::set<std::string> warned;
-  const Context context{path.string(), without_repeats(warn, warned)};
+  const Context context{path.string(), without_repeats(warn)};
   const ReadOptions options{.ignore_checksum = true};
   const Contents contents = find_candidates(context, path, options);
   FileInfo file{contents.format, {}};

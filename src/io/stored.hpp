@@ -23,6 +23,14 @@ struct RawModes {
   std::vector<SpatialRotor> frames{};  ///< Of each row; empty if the frame is inertial.
 };
 
+/// What a file records of an extraction sphere. The tables have a time and a value.
+struct SphereGeometry {
+  std::optional<Table> areal_radius{};
+  std::optional<Table> lapse{};
+  std::optional<double> adm_energy{};
+  std::optional<double> coordinate_radius{};  ///< If a name gives it only roughly.
+};
+
 /// A waveform that has been found in a file, but not yet loaded.
 struct Stored {
   /// Without the times, and with `field` only if the file records it.
@@ -37,6 +45,7 @@ struct Stored {
   bool needs_sign_record = false;      ///< The format has held strains with SpEC's old sign.
   std::string identity{};              ///< If not empty, equal for all names of one waveform.
   std::vector<std::string> aliases{};  ///< Its groups other than `info.group`.
+  std::function<SphereGeometry()> geometry{};
 
   const std::optional<FieldInfo>& likely_field() const {
     return info.field ? info.field : named_field;
@@ -69,6 +78,16 @@ struct Source {
 /// a finite radius, and the units.
 void read_names(const fs::path& file, Stored& stored);
 
+/// Sets `geometry` from SpEC's datasets in the waveform's group, after `times` has been set.
+void describe_spec_sphere(const Node& group, Stored& stored);
+
+/// The waveforms at a path that have the group and the radius of the options.
+Contents find_candidates(const Context& context, const fs::path& path, const ReadOptions& options);
+
+/// Verifies, loads and adjusts.
+AnyWaveform read_stored(const Context& context, const Stored& stored,
+                        const std::optional<FieldInfo>& given, const ReadOptions& options);
+
 /// Whether the data, taken as this field, may have SpEC's old sign.
 bool sign_is_unconfirmed(const Stored& stored, const std::optional<FieldInfo>& field);
 
@@ -79,8 +98,11 @@ AnyWaveform with_times(const AnyWaveform& waveform, std::vector<double> times);
 AnyWaveform load_waveform(const Context& context, const Stored& stored, const FieldInfo& field,
                           const ReadOptions& options);
 
-/// Applies the options that change signs and units, and reports on what is left as it was.
+/// Applies the options that change signs and units.
 AnyWaveform adjust(const Context& context, AnyWaveform waveform, const ReadOptions& options);
+
+/// Says which scalings data at a finite radius have had.
+void warn_of_finite_radius(const Context& context, const Metadata& metadata);
 
 // For formats that keep a table (time, real part, imaginary part) for each mode.
 

@@ -14,6 +14,8 @@ enum class Format {
   cce,                    ///< SpECTRE's characteristic extraction. Can be written.
   multipole_hdf5,         ///< The Einstein Toolkit's Multipole thorn.
   multipole_ascii,        ///< The same, as a text file for each mode.
+  lvcnr,                  ///< LIGO's injections: splines of amplitude and phase. Can be written.
+  maya,                   ///< The MAYA catalog: psi4 at several radii.
 };
 
 /// The enumerator's name.
@@ -27,7 +29,8 @@ Format format_named(std::string_view name);
 Format detect_format(const std::filesystem::path& path);
 
 constexpr bool is_writable(Format format) {
-  return format == Format::nrar || format == Format::rpdmb || format == Format::cce;
+  return format == Format::nrar || format == Format::rpdmb || format == Format::cce ||
+         format == Format::lvcnr;
 }
 
 /// The highest l in a CCE file that is written: its legend must fit an attribute of 64 kB.

@@ -15,7 +15,7 @@
 namespace bms {
 
 struct WriteOptions {
-  /// NRAR, RPDMB or CCE. The default is NRAR for a waveform, and CCE for a bundle.
+  /// NRAR, RPDMB, CCE or LVCNR. The default is NRAR for a waveform, and CCE for a bundle.
   std::optional<Format> format{};
   /// Allows an existing file to be replaced.
   bool overwrite = false;
@@ -23,8 +23,9 @@ struct WriteOptions {
   std::vector<std::filesystem::path> inputs{};
   /// NRAR and RPDMB: the group to write into, instead of the root.
   std::string group{};
-  /// RPDMB: the error allowed at each time, relative to the norm of the modes, in exchange for a
-  /// smaller file. The SXS catalog uses 1e-10.
+  /// RPDMB and LVCNR: the error allowed at each time, relative to the norm of the modes, in
+  /// exchange for a smaller file. The SXS catalog uses 1e-10. For LVCNR, 0 stands for its usual
+  /// 1e-6.
   double compression_tolerance = 0;
 
   int threads = 0;  ///< 0 leaves the number to OpenMP.
@@ -33,6 +34,10 @@ struct WriteOptions {
   /// NRAR: a group within the waveform's own that holds it again, by hard links, for readers that
   /// ask for a name such as "Extrapolated_N2.dir".
   std::string alias{};
+
+  /// LVCNR: attributes of the binary, as a JSON object such as {"mass1": 0.5}. They add to those of
+  /// the waveform's metadata, and replace any of the same name.
+  std::string binary_attributes{};
 };
 
 /// Throws now what `write` would throw about the path and the options. Call it before long work.

@@ -19,6 +19,13 @@ Json or_null(const std::optional<T>& value) {
   return value ? Json(*value) : Json();
 }
 
+/// Null if there are none.
+Json binary_attributes(const Metadata& metadata) {
+  const auto flat = [](int depth, Json::parse_event_t, const Json&) { return depth <= 2; };
+  const Json attributes = Json::parse(metadata.binary_attributes, flat, false);
+  return attributes.is_object() ? attributes : Json();
+}
+
 Json as_json(const WaveformInfo& waveform) {
   const Metadata& metadata = waveform.metadata;
   const auto& field = waveform.field;
@@ -45,6 +52,11 @@ Json as_json(const WaveformInfo& waveform) {
   entry["convention_unknown"] = waveform.convention_unknown;
   entry["radius_scaling_unknown"] = metadata.radius_scaling_unknown;
   entry["mass_scaling_unknown"] = metadata.mass_scaling_unknown;
+  entry["time_is_retarded"] = metadata.time_is_retarded;
+  entry["psi4_sign_reversed"] = metadata.psi4_sign_reversed;
+  entry["has_memory"] = or_null(metadata.has_memory);
+  entry["binary_attributes"] = binary_attributes(metadata);
+  entry["binary_frame_changed"] = metadata.binary_frame_changed;
   return entry;
 }
 
@@ -76,6 +88,17 @@ void print_missing(const std::vector<std::array<int, 2>>& modes) {
   if (!modes.empty()) print_row("missing modes", list);
 }
 
+void print_binary(const Metadata& metadata) {
+  const Json attributes = binary_attributes(metadata);
+  if (attributes.is_null()) return;
+  std::string list;
+  for (const char* key : {"name", "mass1", "mass2"}) {
+    if (attributes.contains(key)) list += text(key, ' ', attributes[key].dump(), ", ");
+  }
+  print_row("binary", list, "all in --json",
+            metadata.binary_frame_changed ? "; its vectors are those of an earlier frame" : "");
+}
+
 void print_waveform(const WaveformInfo& waveform) {
   const Metadata& metadata = waveform.metadata;
   if (!waveform.group.empty()) print_row("group", waveform.group);
@@ -98,9 +121,15 @@ void print_waveform(const WaveformInfo& waveform) {
             metadata.radius_scaling_unknown ? "scaling by r unknown" : radius);
   if (metadata.radius) {
     print_row("radius", *metadata.radius, metadata.finite_radius ? " (finite-radius data)" : "",
-              metadata.radius_subtracted ? ", " : ", not ", "subtracted from the times");
+              metadata.time_is_retarded    ? ""
+              : metadata.radius_subtracted ? ", subtracted from the times"
+                                           : ", not subtracted from the times");
   }
   if (metadata.sign_unconfirmed) print_row("sign", "no record; it may be SpEC's old one");
+  if (metadata.time_is_retarded) print_row("time", "retarded already");
+  if (metadata.psi4_sign_reversed) print_row("sign", "psi4 = +d^2 h/du^2, opposite to that of SXS");
+  if (metadata.has_memory) print_row("memory", *metadata.has_memory ? "included" : "not included");
+  print_binary(metadata);
   print_vector("space translation", metadata.space_translation);
   print_vector("boost velocity", metadata.boost_velocity);
 }

@@ -169,6 +169,8 @@ Contents find_cce(const Source& source) {
         dataset.string("History").value_or(source[group].string("header.hdr").value_or(""));
     if (dataset.has("VersionHist")) set_version_history(metadata, dataset.strings("VersionHist"));
     read_labels(dataset, stored.info);
+    // A file that bms wrote may hold any strain, and says what is known of it.
+    if (stored.info.convention_unknown && field == field_info<Strain>()) metadata.has_memory = true;
     stored.times = [=] { return dataset.column(cce_columns(dataset, ell_max)[0]); };
     stored.load = [=](const Context&, const ReadOptions&) { return load_cce(dataset, ell_max); };
   }

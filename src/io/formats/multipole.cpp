@@ -164,6 +164,7 @@ Contents find_multipoles(const Source& source) {
     metadata.radius = radius;
     metadata.finite_radius = true;
     metadata.radius_scaled_out = metadata.mass_scaled_out = false;
+    metadata.psi4_sign_reversed = !stored.named_field || stored.named_field == field_info<Psi4>();
     metadata.record(text("Einstein Toolkit multipoles at the finite radius ", radius));
   }
   return contents;

@@ -221,6 +221,7 @@ Contents find_nrar(const Source& source) {
     stored.identity =
         (group.has("IsAlias") ? source[split_path(entry.first).first] : group).identity();
     stored.times = [group, first = datasets.begin()->second] { return group[first].column(0); };
+    describe_spec_sphere(group, stored);
     stored.load = [=](const Context& context, const ReadOptions& options) {
       std::vector<TimedTable> series;
       for (const auto& [mode, name] : datasets) {

@@ -147,6 +147,7 @@ Stored describe_paired(const fs::path& path, const Node& group, const std::strin
       return decode_paired_times(group.context(), layout, bzip2_stream(group["data"]));
     return read_xor_tables(group.context(), {.ignore_checksum = true}, group, layout, known).times;
   };
+  describe_spec_sphere(group, stored);
   stored.load = [=](const Context& context, const ReadOptions& options) {
     return with_rotors(
         context, compressed

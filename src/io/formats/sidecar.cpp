@@ -12,9 +12,6 @@
 namespace bms::detail::io {
 namespace {
 
-constexpr std::array flag_keys{std::pair{"radius_is_subtracted", &Metadata::radius_subtracted},
-                               std::pair{"radius_is_finite", &Metadata::finite_radius}};
-
 constexpr std::array vector_keys{std::pair{"space_translation", &Metadata::space_translation},
                                  std::pair{"boost_velocity", &Metadata::boost_velocity}};
 
@@ -49,8 +46,10 @@ Metadata metadata_from(const Json& record) {
         recorded.value_or(optional_flag(data, label.assumed_key).value_or(true));
     metadata.*label.unknown = !recorded;
   }
-  for (const auto& [key, flag] : flag_keys)
-    metadata.*flag = optional_flag(data, key).value_or(false);
+  for (const FlagLabel& label : flag_labels)
+    metadata.*label.value = optional_flag(data, label.key).value_or(false);
+  metadata.has_memory = optional_flag(data, "has_memory");
+  metadata.binary_attributes = optional_member<std::string>(data, "binary_attributes").value_or("");
   metadata.sign_unconfirmed = optional_flag(data, "sign_is_unconfirmed").value_or(false);
   metadata.radius = optional_member<double>(data, "radius");
   for (const char* key : {"spec_version_hist", "spec_version_history"}) {
@@ -91,6 +90,7 @@ SidecarRecord record_from(const Context& context, const Json& json) {
   if (convention) record.info.convention = convention_named(context, *convention);
   record.info.convention_unknown = !convention;
   record.info.metadata = metadata_from(json);
+  if (!data.contains(psi4_sign_label.key)) infer_from_records(record.info);
 
   const Json& validation = member(json, "validation");
   record.samples = optional_member<double>(validation, "n_times");
@@ -141,7 +141,9 @@ Json record_for(const Outgoing& outgoing, double tolerance) {
   for (const ScalingLabel& label : scaling_labels) {
     data[metadata.*label.unknown ? label.assumed_key : label.key] = metadata.*label.value;
   }
-  for (const auto& [key, flag] : flag_keys) data[key] = metadata.*flag;
+  for (const FlagLabel& label : flag_labels) data[label.key] = metadata.*label.value;
+  if (metadata.has_memory) data["has_memory"] = *metadata.has_memory;
+  if (!metadata.binary_attributes.empty()) data["binary_attributes"] = metadata.binary_attributes;
   if (metadata.sign_unconfirmed) data["sign_is_unconfirmed"] = true;
   if (metadata.radius) data["radius"] = *metadata.radius;
 

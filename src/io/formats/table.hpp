@@ -22,8 +22,8 @@ struct FormatEntry {
   const Writer* writer = nullptr;
 };
 
-Finder find_paired, find_nrar, find_cce, find_multipoles;
-extern const Writer rpdmb_writer, nrar_writer, cce_writer;
+Finder find_paired, find_nrar, find_cce, find_lvcnr, find_maya, find_multipoles;
+extern const Writer rpdmb_writer, nrar_writer, cce_writer, lvcnr_writer;
 
 /// In the order in which they are tried.
 inline constexpr auto format_table = std::to_array<FormatEntry>({
@@ -32,6 +32,8 @@ inline constexpr auto format_table = std::to_array<FormatEntry>({
     {Format::corotating_paired_xor, "corotating_paired_xor", "RPDMB, RPXMB", find_paired},
     {Format::nrar, "nrar", "NRAR", find_nrar, &nrar_writer},
     {Format::cce, "cce", "SpECTRE CCE", find_cce, &cce_writer},
+    {Format::lvcnr, "lvcnr", "LVCNR", find_lvcnr, &lvcnr_writer},
+    {Format::maya, "maya", "MAYA", find_maya},
     {Format::multipole_hdf5, "multipole_hdf5", "Einstein Toolkit multipoles", find_multipoles},
     {Format::multipole_ascii, "multipole_ascii", "Einstein Toolkit multipoles", find_multipoles},
 });

@@ -8,6 +8,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "bms/core/storage.hpp"
@@ -31,6 +32,8 @@ struct Table {
     return result;
   }
 };
+
+enum class ValueKind { integer, real, string, other };
 
 /// An open file, group or dataset. Copies refer to the same object, and keep its file open.
 class Node {
@@ -56,6 +59,7 @@ class Node {
   std::string identity() const;
 
   // Attributes, of any width and byte order. Strings have fixed or variable length.
+  std::vector<std::pair<std::string, ValueKind>> attributes() const;
   bool has(const char* attribute) const;
   std::vector<double> numbers(const char* attribute) const;
   std::vector<std::string> strings(const char* attribute) const;
@@ -78,6 +82,7 @@ class Node {
   // Writing.
   Node add_group(const std::string& path) const;
   Node add_numbers(const std::string& name, const Shape& shape, const double* values) const;
+  Node add_integer(const std::string& name, long long value) const;
   Node add_strings(const std::string& name, const Shape& shape,
                    std::span<const std::string> values) const;
   Node add_opaque(const std::string& name, std::string_view bytes) const;

@@ -152,6 +152,26 @@ Node Node::open_file(const fs::path& path) {
   return {file, context.name};
 }
 
+std::vector<std::pair<std::string, ValueKind>> Node::attributes() const {
+  const Hdf5Lock lock;
+  using Found = std::vector<std::pair<std::string, ValueKind>>;
+  Found found;
+  const auto collect = [](hid_t, const char* name, const H5A_info_t*, void* list) -> herr_t {
+    static_cast<Found*>(list)->emplace_back(name, ValueKind::other);
+    return 0;
+  };
+  if (H5Aiterate2(id(), H5_INDEX_NAME, H5_ITER_INC, nullptr, collect, &found) < 0) {
+    context_.fail("its list of attributes ", failure_cause());
+  }
+  for (auto& [name, kind] : found) {
+    const H5T_class_t type = H5Tget_class(*attribute_of(*this, name.c_str()).type);
+    if (type == H5T_INTEGER || type == H5T_ENUM) kind = ValueKind::integer;
+    if (type == H5T_FLOAT) kind = ValueKind::real;
+    if (type == H5T_STRING) kind = ValueKind::string;
+  }
+  return found;
+}
+
 bool Node::has(const char* attribute) const {
   const Hdf5Lock lock;
   const htri_t found = H5Aexists(id(), attribute);

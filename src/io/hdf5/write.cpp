@@ -62,6 +62,11 @@ Node Node::add_numbers(const std::string& name, const Shape& shape, const double
   return add_dataset(*this, name, H5T_NATIVE_DOUBLE, shape, values);
 }
 
+Node Node::add_integer(const std::string& name, long long value) const {
+  const Hdf5Lock lock;
+  return add_dataset(*this, name, H5T_NATIVE_LLONG, {}, &value);
+}
+
 Node Node::add_strings(const std::string& name, const Shape& shape,
                        std::span<const std::string> values) const {
   const Hdf5Lock lock;
