@@ -19,12 +19,13 @@ const Writer& checked_writer(Format format, const WriteOptions& options) {
   const Writer* writer = entry_of(format).writer;
   if (writer == nullptr) {
     fail<InvalidArgument>("cannot write the format ", to_string(format),
-                          "; choose nrar, rpdmb or cce");
+                          "; choose nrar, rpdmb or cce, or lvcnr for a strain");
   }
   if (!(options.compression_tolerance == 0 ||
-        (options.compression_tolerance >= 1e-15 && options.compression_tolerance < 1))) {
-    fail<InvalidArgument>("the tolerance must be 0, or from 1e-15 to below 1, not ",
-                          options.compression_tolerance);
+        (options.compression_tolerance >= writer->least_tolerance &&
+         options.compression_tolerance < 1))) {
+    fail<InvalidArgument>("the tolerance must be 0, or from ", writer->least_tolerance,
+                          " to below 1, not ", options.compression_tolerance);
   }
   // HDF5 would drop such parts, and the sidecar would then name another group.
   const std::string group = text('/', trimmed(options.group, "/"), '/');
@@ -33,7 +34,12 @@ const Writer& checked_writer(Format format, const WriteOptions& options) {
     fail<InvalidArgument>("the group ", excerpt(options.group), " has a part that is empty or '.'");
   }
   if (options.compression_tolerance > 0 && !writer->takes_tolerance) {
-    fail<InvalidArgument>("only the format rpdmb takes a tolerance");
+    fail<InvalidArgument>("only the formats rpdmb and lvcnr take a tolerance");
+  }
+  if (!options.binary_attributes.empty()) {
+    if (writer->check_attributes == nullptr)
+      fail<InvalidArgument>("only the format lvcnr takes the binary's attributes");
+    writer->check_attributes({"the binary's attributes"}, options.binary_attributes);
   }
   if (!options.group.empty() && !writer->takes_group) {
     fail<InvalidArgument>("the format ", to_string(format), " names its own group");
