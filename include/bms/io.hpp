@@ -8,4 +8,5 @@
 #include "bms/io/output_file.hpp"
 #include "bms/io/read.hpp"
 #include "bms/io/simulation.hpp"
+#include "bms/io/spheres.hpp"
 #include "bms/io/write.hpp"
