@@ -33,6 +33,7 @@ Node add_dataset(const Node& parent, const std::string& name, hid_t type, const 
 
 void add_attribute(const Node& node, const char* name, hid_t type, const Shape& shape,
                    const void* values) {
+  if (H5Aexists(node.id(), name) > 0) H5Adelete(node.id(), name);
   const Node::Id id =
       own(H5Acreate2(node.id(), name, type, *space_of(shape), H5P_DEFAULT, H5P_DEFAULT));
   if (H5Awrite(*id, type, values) < 0) node.context().fail("cannot create the attribute ", name);
