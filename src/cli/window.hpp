@@ -1,4 +1,4 @@
-// The option --window T1,T2.
+// The option --window T1,T2, and others of that form.
 #pragma once
 
 #include <optional>
@@ -9,8 +9,9 @@
 
 namespace bms::cli {
 
-inline std::optional<TimeRange> given_window(const Arguments& arguments) {
-  const Argument* window = arguments.find("--window");
+inline std::optional<TimeRange> given_window(const Arguments& arguments,
+                                             std::string_view option = "--window") {
+  const Argument* window = arguments.find(option);
   if (window == nullptr) return std::nullopt;
   const std::vector<double> ends = window->numbers(2, 2);
   if (ends[0] >= ends[1]) window->refuse("T1 must be before T2");

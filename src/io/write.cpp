@@ -98,8 +98,11 @@ Outgoing prepare(const Context& context, const AnyWaveformView& view, const Writ
   return outgoing;
 }
 
+}  // namespace
+
 void write_fields(const fs::path& path, std::span<const AnyWaveformView> views, Format format,
-                  Convention convention, const WriteOptions& options) {
+                  Convention convention, const WriteOptions& options,
+                  const std::function<void(const Node&)>& amend) {
   Destination destination(path, format, options);
   const Writer& writer = *destination.writer;
   const Context context{path.string(), options.warn};
@@ -120,6 +123,9 @@ void write_fields(const fs::path& path, std::span<const AnyWaveformView> views, 
 
   FileImage image(path);
   writer.write(image.root(), fields, options);
+  if (amend) {
+    for (const Outgoing& field : fields) amend(image.root()[field.group]);
+  }
   const std::string_view bytes = image.finish();
   destination.data->write(bytes);
   if (destination.sidecar) {
@@ -131,7 +137,6 @@ void write_fields(const fs::path& path, std::span<const AnyWaveformView> views, 
   destination.data->commit();
 }
 
-}  // namespace
 }  // namespace detail::io
 
 void check_output(const std::filesystem::path& path, const WriteOptions& options) {

@@ -1,6 +1,7 @@
 // What each format's writer is given.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -33,5 +34,10 @@ struct Writer {
   /// If the format takes `WriteOptions::binary_attributes`.
   void (*check_attributes)(const Context& context, const std::string& json) = nullptr;
 };
+
+/// Checks, converts and writes the fields. `amend` may add to each one's group after its writer.
+void write_fields(const fs::path& path, std::span<const AnyWaveformView> views, Format format,
+                  Convention convention, const WriteOptions& options,
+                  const std::function<void(const Node&)>& amend = {});
 
 }  // namespace bms::detail::io

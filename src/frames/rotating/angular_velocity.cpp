@@ -8,8 +8,7 @@ namespace bms::detail {
 
 Series<Eigen::Vector3d> angular_velocity_of(const ModeRows& field, int spline_degree) {
   TurningRates rates = turning_rates(field, spline_degree, 0);
-  const std::vector<RowRange> free = stretches_where(
-      field.times.size(), [&](std::size_t i) { return rates.determined[i] != Determined::fully; });
+  const std::vector<RowRange> free = undetermined_rows(rates);
   if (!free.empty()) {
     emit_warning(text("the field is zero or has an axis of symmetry ",
                       stretches_text(times_of_stretches(free, field.times)),

@@ -14,68 +14,168 @@
 HWY_BEFORE_NAMESPACE();
 namespace bms::detail::HWY_NAMESPACE {
 
-/// conj(a) b
-HWY_INLINE ComplexLanes overlap(const ComplexLanes& a, const ComplexLanes& b) {
-  return {hn::MulAdd(a.im, b.im, a.re * b.re), hn::NegMulAdd(a.im, b.re, a.re * b.im)};
+// Unlike the other kernels, these sums have the modes of one time along the lanes, as they lie in
+// memory: they are so short that turning the rows over first would double their cost. As real
+// vectors, Re <a | b> = a.b and Im <a | b> = a.(-i b).
+
+/// -i times the complex numbers from the real number k of a row.
+HWY_INLINE RealLanes load_over_i(const double* row, Index k) {
+#if HWY_TARGET == HWY_SCALAR
+  return splat(k % 2 == 0 ? row[k + 1] : -row[k - 1]);
+#else
+  return hn::Xor(hn::Reverse2(tag, hn::LoadU(tag, row + k)), hn::OddEven(splat(-0.0), zero()));
+#endif
 }
 
+/// A row that can be read up to two modes past its last vector.
+HWY_INLINE const double* padded_row(const MomentKernel& kernel, const Complex* table, Index row,
+                                    Index rows, Buffer<double>& copy) {
+  const double* const start = reinterpret_cast<const double*>(table) + row * kernel.width;
+  if ((rows - row) * kernel.width >= std::ssize(copy)) return start;
+  std::copy_n(start, kernel.width, copy.data());
+  return copy.data();
+}
+
+/// From a vector of terms for each time, the vector of their sums.
+HWY_INLINE RealLanes totals(RealLanes (&terms)[lanes]) {
+  transpose(terms);
+  RealLanes sum = terms[0];
+  BMS_UNROLL for (Index i = 1; i < lanes; ++i) sum = sum + terms[i];
+  return sum;
+}
+
+// A at a vector of times from `first`. Spare lanes repeat the last time.
 // <L_+^2> = A_xx - A_yy + 2i A_xy  and  <L_+ L_z + L_z L_+> / 2 = A_xz + i A_yz.
-HWY_INLINE void second_moments(const MomentKernel& kernel, const ComplexLanes* f,
+HWY_INLINE void second_moments(MomentKernel& kernel, const Complex* table, Index first, Index rows,
                                ComplexLanes* out) {
-  RealLanes along = zero();
-  RealLanes across = zero();
-  ComplexLanes once{zero(), zero()};
-  ComplexLanes twice{zero(), zero()};
-  for (const MomentKernel::Factors& factor : kernel.factors) {
-    const RealLanes power = hn::MulAdd(f->re, f->re, f->im * f->im);
-    along = hn::MulAdd(splat(factor.m_squared), power, along);
-    across = hn::MulAdd(splat(factor.across), power, across);
-    add_product(once, splat(factor.raise_tilt), overlap(f[1], f[0]));
-    add_product(twice, splat(factor.raise_twice), overlap(f[2], f[0]));
-    ++f;
+  RealLanes terms[6][lanes];
+  for (Index lane = 0; lane < lanes; ++lane) {
+    const Index row = std::min(first + lane, rows - 1);
+    const double* const f = padded_row(kernel, table, row, rows, kernel.padded[0]);
+    const double* const ahead = (rows - row) * kernel.width > 1024 + kernel.width ? f + 1024 : f;
+    RealLanes sum[6] = {zero(), zero(), zero(), zero(), zero(), zero()};
+    for (Index k = 0; k < kernel.width; k += lanes) {
+      __builtin_prefetch(ahead + k);
+      const RealLanes mode = hn::LoadU(tag, f + k);
+      const RealLanes over_i = load_over_i(f, k);
+      const RealLanes square = mode * mode;
+      const RealLanes once =
+          hn::Load(tag, kernel.raise_tilt.data() + k) * hn::LoadU(tag, f + k + 2);
+      const RealLanes twice =
+          hn::Load(tag, kernel.raise_twice.data() + k) * hn::LoadU(tag, f + k + 4);
+      sum[0] = hn::MulAdd(hn::Load(tag, kernel.along.data() + k), square, sum[0]);
+      sum[1] = hn::MulAdd(hn::Load(tag, kernel.across.data() + k), square, sum[1]);
+      sum[2] = hn::MulAdd(twice, mode, sum[2]);
+      sum[3] = hn::MulAdd(twice, over_i, sum[3]);
+      sum[4] = hn::MulAdd(once, mode, sum[4]);
+      sum[5] = hn::MulAdd(once, over_i, sum[5]);
+    }
+    BMS_UNROLL for (int i = 0; i < 6; ++i) terms[i][lane] = sum[i];
   }
   const RealLanes half = splat(0.5);
-  assign(out[0], {half * (across + twice.re), half * (across - twice.re)});
-  assign(out[1], {along, half * twice.im});
-  assign(out[2], once);
+  const RealLanes across = totals(terms[1]);
+  const RealLanes stretch = totals(terms[2]);
+  assign(out[0], {half * (across + stretch), half * (across - stretch)});
+  assign(out[1], {totals(terms[0]), half * totals(terms[3])});
+  assign(out[2], {totals(terms[4]), totals(terms[5])});
 }
 
-// <f | L_+ g> - conj <f | L_- g> = 2i (b_x + i b_y)
-HWY_INLINE void mixed_moments(const MomentKernel& kernel, const ComplexLanes* f,
-                              const ComplexLanes* g, ComplexLanes* out) {
-  RealLanes along = zero();
-  ComplexLanes across{zero(), zero()};
-  for (const MomentKernel::Factors& factor : kernel.factors) {
-    along = hn::MulAdd(splat(factor.m), overlap(f[0], g[0]).im, along);
-    add_product(across, splat(factor.raise), subtract(overlap(f[1], g[0]), overlap(g[1], f[0])));
-    ++f;
-    ++g;
+// b, likewise.  <f | L_+ g> - <g | L_+ f> = 2i (b_x + i b_y)
+HWY_INLINE void mixed_moments(MomentKernel& kernel, const Complex* fields, const Complex* rates,
+                              Index first, Index rows, ComplexLanes* out) {
+  RealLanes terms[3][lanes];
+  for (Index lane = 0; lane < lanes; ++lane) {
+    const Index row = std::min(first + lane, rows - 1);
+    const double* const f = padded_row(kernel, fields, row, rows, kernel.padded[0]);
+    const double* const g = padded_row(kernel, rates, row, rows, kernel.padded[1]);
+    RealLanes sum[3] = {zero(), zero(), zero()};
+    for (Index k = 0; k < kernel.width; k += lanes) {
+      const RealLanes raise = hn::Load(tag, kernel.raise.data() + k);
+      const RealLanes f0 = hn::LoadU(tag, f + k);
+      const RealLanes f1 = hn::LoadU(tag, f + k + 2);
+      const RealLanes g0 = hn::LoadU(tag, g + k);
+      const RealLanes g1 = hn::LoadU(tag, g + k + 2);
+      const RealLanes g_over_i = load_over_i(g, k);
+      sum[0] = hn::MulAdd(raise, hn::NegMulAdd(g1, load_over_i(f, k), f1 * g_over_i), sum[0]);
+      sum[1] = hn::MulAdd(raise, hn::NegMulAdd(f1, g0, g1 * f0), sum[1]);
+      sum[2] = hn::MulAdd(hn::Load(tag, kernel.order.data() + k), f0 * g_over_i, sum[2]);
+    }
+    BMS_UNROLL for (int i = 0; i < 3; ++i) terms[i][lane] = sum[i];
   }
-  assign(out[0], {splat(0.5) * across.im, splat(-0.5) * across.re});
-  assign(out[1], {along, zero()});
+  assign(out[0], {splat(0.5) * totals(terms[0]), splat(0.5) * totals(terms[1])});
+  assign(out[1], {totals(terms[2]), zero()});
+}
+
+// With B = A / trace - 1/3 and 6 p^2 = tr B^2, the eigenvalues of B are p x, where
+// x^3 - 3x = det B / p^3. For the largest, y = x - 1 lies in [0, 1], and y^2 (y + 3) is
+// 2 + det B / p^3. Each column of the adjugate of B - p x is a multiple of the eigenvector.
+HWY_INLINE void dominant_axis(ComplexLanes* sums) {
+  const RealLanes one = splat(1.0);
+  const RealLanes two = splat(2.0);
+  const RealLanes three = splat(3.0);
+  const RealLanes third = splat(1.0 / 3);
+  const RealLanes trace = sums[0].re + sums[0].im + sums[1].re;
+  const RealLanes scale = one / hn::Max(trace, splat(least_trace));
+  RealLanes xx = sums[0].re * scale - third;
+  RealLanes yy = sums[0].im * scale - third;
+  RealLanes zz = sums[1].re * scale - third;
+  const RealLanes xy = sums[1].im * scale;
+  const RealLanes xz = sums[2].re * scale;
+  const RealLanes yz = sums[2].im * scale;
+
+  const RealLanes squares = xx * xx + yy * yy + zz * zz + two * (xy * xy + xz * xz + yz * yz);
+  const RealLanes p = hn::Sqrt(hn::Max(squares * splat(1.0 / 6), splat(1e-60)));
+  const RealLanes determinant =
+      xx * (yy * zz - yz * yz) + xy * (two * xz * yz - xy * zz) - xz * xz * yy;
+  const RealLanes right = hn::Max(two + determinant / (p * p * p), splat(1e-30));
+  RealLanes y = hn::Sqrt(right / (three + splat(0.5) * hn::Sqrt(right)));
+  for (int step = 0; step < 3; ++step)
+    y = y - (y * y * (y + three) - right) / (three * y * (y + two));
+  const RealLanes x = one + y;
+  const RealLanes next = splat(0.5) * (hn::Sqrt(hn::Max(zero(), splat(12.0) - three * x * x)) - x);
+  const RealLanes gap = p * (x - next) / (p * x + third);
+
+  xx = xx - p * x;
+  yy = yy - p * x;
+  zz = zz - p * x;
+  const RealLanes adjugate[3][3] = {{yy * zz - yz * yz, xz * yz - xy * zz, xy * yz - xz * yy},
+                                    {xz * yz - xy * zz, xx * zz - xz * xz, xy * xz - xx * yz},
+                                    {xy * yz - xz * yy, xy * xz - xx * yz, xx * yy - xy * xy}};
+  const auto second_beats_first = adjugate[1][1] > adjugate[0][0];
+  const auto third_beats_both = adjugate[2][2] > hn::Max(adjugate[0][0], adjugate[1][1]);
+  RealLanes axis[3];
+  BMS_UNROLL for (int i = 0; i < 3; ++i) {
+    axis[i] = hn::IfThenElse(third_beats_both, adjugate[2][i],
+                             hn::IfThenElse(second_beats_first, adjugate[1][i], adjugate[0][i]));
+  }
+  const RealLanes square = axis[0] * axis[0] + axis[1] * axis[1] + axis[2] * axis[2];
+  const RealLanes shrink = one / hn::Sqrt(hn::Max(square, splat(1e-100)));
+  // Rounding splits a double root by about the square root of its own size.
+  const auto distinct =
+      hn::And(hn::And(gap > splat(1e-7), square > splat(1e-100)), trace > splat(least_trace));
+  assign(sums[0], {hn::IfThenElseZero(distinct, axis[0] * shrink),
+                   hn::IfThenElseZero(distinct, axis[1] * shrink)});
+  assign(sums[1],
+         {hn::IfThenElse(distinct, axis[2] * shrink, one), hn::IfThenElseZero(distinct, gap)});
+  assign(sums[2], {trace, zero()});
 }
 
 void generator_moments(MomentKernel& kernel, const Complex* f, const Complex* g, Index rows,
                        GeneratorMoments* moments) {
-  constexpr Index pairs = sizeof(GeneratorMoments) / sizeof(Complex);
-  const Index columns = std::ssize(kernel.factors);
-  // The sums read two modes past the last, with factors of zero.
-  ComplexLanes* const field = vectors(kernel.storage, 2 * (columns + 2) + pairs);
-  ComplexLanes* const rate = field + columns + 2;
-  ComplexLanes* const sums = rate + columns + 2;
-  for (ComplexLanes* const blank : {field + columns, rate + columns, sums + 3}) {
-    assign(blank[0], {zero(), zero()});
-    assign(blank[1], {zero(), zero()});
-  }
   for (Index row = 0; row < rows; row += lanes) {
-    rows_to_lanes(f + row * columns, rows - row, columns, field);
-    if (row + 2 * lanes <= rows) prefetch(f + (row + lanes) * columns, lanes * columns);
-    second_moments(kernel, field, sums);
-    if (g != nullptr) {
-      rows_to_lanes(g + row * columns, rows - row, columns, rate);
-      mixed_moments(kernel, field, rate, sums + 3);
-    }
-    lanes_to_rows(sums, rows - row, pairs, reinterpret_cast<Complex*>(moments + row));
+    ComplexLanes sums[5];
+    second_moments(kernel, f, row, rows, sums);
+    mixed_moments(kernel, f, g, row, rows, sums + 3);
+    lanes_to_rows(sums, rows - row, 5, reinterpret_cast<Complex*>(moments + row));
+  }
+}
+
+void dominant_axis_rows(MomentKernel& kernel, const Complex* f, Index rows, DominantAxis* axes) {
+  for (Index row = 0; row < rows; row += lanes) {
+    ComplexLanes sums[3];
+    second_moments(kernel, f, row, rows, sums);
+    dominant_axis(sums);
+    lanes_to_rows(sums, rows - row, 3, reinterpret_cast<Complex*>(axes + row));
   }
 }
 
@@ -85,20 +185,34 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bms::detail {
 
-MomentKernel::MomentKernel(int spin_weight, int ell_max) {
-  factors.reserve(to_size(mode_count(spin_weight, ell_max)));
-  for (int ell = lowest_ell(spin_weight); ell <= ell_max; ++ell) {
-    const auto raise = [=](double m) { return m < ell ? std::sqrt((ell - m) * (ell + m + 1)) : 0; };
-    for (int order = -ell; order <= ell; ++order) {
-      const double m = order;
-      factors.push_back({m, m * m, ell * (ell + 1.0) - m * m, raise(m), raise(m) * (m + 0.5),
-                         raise(m) * raise(m + 1)});
+MomentKernel::MomentKernel(int spin_weight, int ell_max)
+    : width(2 * mode_count(spin_weight, ell_max)) {
+  const auto tabulate = [&](auto factor) {
+    Buffer<double> table(to_size(round_up(width, 8)), 0.0);
+    auto next = table.begin();
+    for (int ell = lowest_ell(spin_weight); ell <= ell_max; ++ell) {
+      for (int m = -ell; m <= ell; ++m) next = std::fill_n(next, 2, factor(ell, m));
     }
-  }
+    return table;
+  };
+  const auto c = [](double ell, double m) {
+    return m < ell ? std::sqrt((ell - m) * (ell + m + 1)) : 0;
+  };
+  order = tabulate([](double /*ell*/, double m) { return m; });
+  along = tabulate([](double /*ell*/, double m) { return m * m; });
+  across = tabulate([](double ell, double m) { return ell * (ell + 1) - m * m; });
+  raise = tabulate(c);
+  raise_tilt = tabulate([=](double ell, double m) { return c(ell, m) * (m + 0.5); });
+  raise_twice = tabulate([=](double ell, double m) { return c(ell, m) * c(ell, m + 1); });
+  padded.fill(Buffer<double>(order.size() + 4, 0.0));
 }
 
 void MomentKernel::run(const Complex* f, const Complex* g, Index rows, GeneratorMoments* moments) {
   BMS_KERNEL(generator_moments)(*this, f, g, rows, moments);
+}
+
+void MomentKernel::run(const Complex* f, Index rows, DominantAxis* axes) {
+  BMS_KERNEL(dominant_axis_rows)(*this, f, rows, axes);
 }
 
 }  // namespace bms::detail

@@ -5,8 +5,11 @@
 #include <cmath>
 #include <optional>
 
+#include "bms/waveform/series_calculus.hpp"
 #include "core/parallel.hpp"
+#include "frames/rotating/crowding.hpp"
 #include "frames/rotating/moment_kernels.hpp"
+#include "frames/rotating/stretches.hpp"
 #include "sphere/expressions/scratch.hpp"
 #include "waveform/local_spline.hpp"
 
@@ -21,13 +24,12 @@ constexpr double symmetric_share = 1e-10;
 constexpr Index moment_rows = 16;
 
 /// The trace of A, or zero if the field is too weak to square. Throws if it is not finite.
-double checked_trace(const GeneratorMoments& m, const ModeRows& field) {
-  const double trace = m.xx + m.yy + m.zz;
-  if (!std::isfinite(trace + m.bx + m.by + m.bz)) {
+double checked_trace(double trace, const ModeRows& field) {
+  if (!std::isfinite(trace)) {
     check_finite("the field", field.spin_weight, field.times, field.modes);
     fail<InvalidArgument>("the modes are too large to be squared; scale them down");
   }
-  return trace > 1e-290 ? trace : 0;
+  return trace > least_trace ? trace : 0;
 }
 
 Eigen::Matrix3d matrix_of(const GeneratorMoments& m) {
@@ -70,27 +72,6 @@ Determined solve_for_omega(const GeneratorMoments& m, double trace, Eigen::Vecto
   return Determined::partly;
 }
 
-// With B = A / trace - 1/3 and 6 p^2 = tr B^2, the eigenvalues of B are p x, where
-// x^3 - 3x = det B / p^3. For the largest, y = x - 1 lies in [0, 1] and y^2 (y + 3) = 2 + det B /
-// p^3.
-double solve_for_axis(const GeneratorMoments& m, double trace, Eigen::Vector3d& axis) {
-  axis = Eigen::Vector3d::UnitZ();
-  if (trace == 0) return 0;
-  Eigen::Matrix3d b = matrix_of(m) * (1 / trace);
-  b.diagonal().array() -= 1.0 / 3;
-  const double p = std::sqrt(b.squaredNorm() / 6);
-  if (p < 1e-14) return 0;
-  const double right = 2 + b.determinant() / (p * p * p);
-  if (right < 1e-14) return 0;
-  double y = std::sqrt(right / (3 + std::sqrt(right) / 2));
-  for (int step = 0; step < 3; ++step) y -= (y * y * (y + 3) - right) / (3 * y * (y + 2));
-  const double x = 1 + y;
-  const double next = (std::sqrt(std::max(0.0, 12 - 3 * x * x)) - x) / 2;
-  b.diagonal().array() -= p * x;
-  axis = null_direction(adjugate_of(b));
-  return p * (x - next) / (p * x + 1.0 / 3);
-}
-
 /// Calls body(rows, kernel) for blocks of times, on all threads.
 template <class Body>
 void for_moment_blocks(const ModeRows& field, int threads, Body body) {
@@ -103,12 +84,10 @@ void for_moment_blocks(const ModeRows& field, int threads, Body body) {
                 });
 }
 
-}  // namespace
-
-TurningRates turning_rates(const ModeRows& field, int spline_degree, int threads) {
-  check_spline(spline_degree, field.times.size());
+TurningRates rates_at_each_sample(const ModeRows& field, int spline_degree, int threads) {
   TurningRates result{std::vector<Eigen::Vector3d>(field.times.size()),
-                      std::vector<Determined>(field.times.size())};
+                      std::vector<Determined>(field.times.size()),
+                      std::vector<double>(field.times.size())};
   const Index columns = field.columns();
   for_moment_blocks(field, threads, [&](RowRange rows, MomentKernel& kernel) {
     const LocalSpline spline(field.times, rows.begin, rows.end, spline_degree);
@@ -124,39 +103,77 @@ TurningRates turning_rates(const ModeRows& field, int spline_degree, int threads
       }
       kernel.run(field.row(first), rates.data(), count, moments.data());
       for (std::size_t i = 0, row = to_size(first); i < to_size(count); ++i, ++row) {
-        result.determined[row] =
-            solve_for_omega(moments[i], checked_trace(moments[i], field), result.omega[row]);
+        const GeneratorMoments& m = moments[i];
+        result.power[row] = checked_trace(m.xx + m.yy + m.zz, field);
+        result.determined[row] = solve_for_omega(m, result.power[row], result.omega[row]);
       }
     }
   });
   return result;
 }
 
+}  // namespace
+
+TurningRates turning_rates(const ModeRows& field, int spline_degree, int threads) {
+  check_spline(spline_degree, field.times.size());
+  const std::vector<std::size_t> rows = uncrowded_rows(field.times, spline_degree);
+  if (rows.size() == field.times.size()) return rates_at_each_sample(field, spline_degree, threads);
+
+  check_finite("the field", field.spin_weight, field.times, field.modes);
+  const std::vector<double> times = picked(field.times, rows);
+  Buffer<Complex> modes;
+  modes.reserve(rows.size() * to_size(field.columns()));
+  for (const std::size_t row : rows) {
+    const Complex* const start = field.row(static_cast<Index>(row));
+    modes.insert(modes.end(), start, start + field.columns());
+  }
+  const TurningRates some = rates_at_each_sample({field.spin_weight, field.ell_max, times, modes},
+                                                 spline_degree, threads);
+  std::vector<std::size_t> before(field.times.size());
+  std::ranges::transform(field.times, before.begin(),
+                         [&](double time) { return to_size(row_at(times, time)); });
+  return {
+      resample(Series(times, some.omega), {field.times.begin(), field.times.end()}, spline_degree),
+      picked(some.determined, before), picked(some.power, before)};
+}
+
+std::vector<RowRange> undetermined_rows(const TurningRates& rates) {
+  return stretches_where(rates.determined.size(),
+                         [&](std::size_t i) { return rates.determined[i] != Determined::fully; });
+}
+
 DominantAxes dominant_axes(const ModeRows& field, int threads) {
-  DominantAxes result{std::vector<Eigen::Vector3d>(field.times.size()),
-                      std::vector<double>(field.times.size())};
+  const std::size_t size = field.times.size();
+  DominantAxes result{std::vector<Eigen::Vector3d>(size), std::vector<double>(size),
+                      std::vector<double>(size)};
   for_moment_blocks(field, threads, [&](RowRange rows, MomentKernel& kernel) {
-    std::array<GeneratorMoments, fields::block_rows> moments;
-    kernel.run(field.row(rows.begin), nullptr, rows.size(), moments.data());
+    std::array<DominantAxis, fields::block_rows> found;
+    kernel.run(field.row(rows.begin), rows.size(), found.data());
     for (std::size_t i = 0, row = to_size(rows.begin); i < to_size(rows.size()); ++i, ++row) {
-      result.gap[row] =
-          solve_for_axis(moments[i], checked_trace(moments[i], field), result.axis[row]);
+      result.axis[row] = {found[i].x, found[i].y, found[i].z};
+      result.gap[row] = found[i].gap;
+      result.power[row] = checked_trace(found[i].trace, field);
     }
   });
   return result;
 }
 
 // Im <L f | f> = 0, so with the next sample for g, b is about the step times -A omega.
-double circulation(const ModeRows& field, RowRange rows, std::span<const Eigen::Vector3d> axes) {
+Circulation circulation(const ModeRows& field, RowRange rows,
+                        std::span<const Eigen::Vector3d> axes) {
   MomentKernel kernel(field.spin_weight, field.ell_max);
   const Index stride = 1 + rows.size() / 64;
-  double sum = 0;
+  const auto weight = static_cast<double>(stride);
+  Circulation sum{0, 0};
   for (Index row = rows.begin; row + 1 < rows.end; row += stride) {
     GeneratorMoments m{};
     kernel.run(field.row(row), field.row(row + 1), 1, &m);
-    sum -= axes[to_size(row)].dot(Eigen::Vector3d(m.bx, m.by, m.bz));
+    const Eigen::Vector3d b(m.bx, m.by, m.bz);
+    if (b.stableNorm() <= 1e-13 * (m.xx + m.yy + m.zz)) continue;
+    sum.about_axis -= weight * axes[to_size(row)].dot(b);
+    sum.total += weight * b.stableNorm();
   }
-  return sum * static_cast<double>(stride);
+  return sum;
 }
 
 }  // namespace bms::detail

@@ -14,6 +14,11 @@ std::vector<TimeRange> times_of_stretches(const std::vector<RowRange>& stretches
   return ranges;
 }
 
+bool covers_all(const std::vector<TimeRange>& stretches, std::span<const double> times) {
+  return stretches.size() == 1 && stretches[0].first == times.front() &&
+         stretches[0].last == times.back();
+}
+
 std::string stretches_text(const std::vector<TimeRange>& stretches) {
   const auto one = [](TimeRange range) {
     return range.first == range.last ? text("at ", range.first)
