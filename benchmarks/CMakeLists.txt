@@ -18,3 +18,8 @@ set_source_files_properties(peers/limits_kernels.cpp PROPERTIES SKIP_UNITY_BUILD
 target_include_directories(benchmark_peers PRIVATE .)
 target_link_libraries(benchmark_peers PRIVATE bms::bms hwy::hwy nlohmann_json::nlohmann_json)
 bms_common_options(benchmark_peers)
+
+# This library's side of benchmarks/compare_rotating.py.
+add_executable(benchmark_rotating rotating/driver.cpp)
+target_link_libraries(benchmark_rotating PRIVATE bms::bms)
+bms_common_options(benchmark_rotating)

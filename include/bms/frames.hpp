@@ -6,4 +6,5 @@
 #include "bms/frames/drift.hpp"
 #include "bms/frames/lie_derivative.hpp"
 #include "bms/frames/recenter.hpp"
+#include "bms/frames/rotating_frames.hpp"
 #include "bms/frames/superrest.hpp"

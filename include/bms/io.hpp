@@ -10,3 +10,4 @@
 #include "bms/io/simulation.hpp"
 #include "bms/io/spheres.hpp"
 #include "bms/io/write.hpp"
+#include "bms/io/write_rotating.hpp"

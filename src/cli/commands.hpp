@@ -16,13 +16,14 @@ Command survey_command();
 Command charges_command();
 Command superrest_command();
 Command align_command();
+Command rotate_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      info_command(),    transform_command(), convert_command(),
-      compose_command(), recenter_command(),  survey_command(),
-      charges_command(), superrest_command(), align_command(),
+      info_command(),     transform_command(), convert_command(), compose_command(),
+      recenter_command(), survey_command(),    charges_command(), superrest_command(),
+      align_command(),    rotate_command(),
   };
 }
 
