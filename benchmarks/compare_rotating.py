@@ -195,7 +195,7 @@ def check_files(build: Path, path: Path, field: Field, folder: Path) -> bool:
         out = folder / f"{frame}.h5"
         run_bms(build, "rotate", path, out, "--to", frame)
         by_scri = scri.SpEC.read_from_h5(str(out))
-        by_sxs = sxs.load(str(out), extrapolation_order=...)
+        by_sxs = sxs.load(str(out), h5_group="/", download=False, cache=False)
         passed &= by_scri.frame_type_string.lower() == by_sxs.frame_type == frame
         for reader, back in (
             ("scri", by_scri.to_inertial_frame().data),

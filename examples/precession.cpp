@@ -2,6 +2,7 @@
 // docs/rotating_frames.md
 #include <bms/frames/rotating_frames.hpp>
 #include <iostream>
+#include <numbers>
 
 #include "support/check.hpp"
 #include "support/figure.hpp"
@@ -10,12 +11,13 @@
 int main() try {
   using namespace bms;
 
-  // A model binary whose axis circles z at 0.5 rad, once in 800 M.
+  // A model binary whose axis starts along z, and goes round a cone of 0.5 rad once in 800 M.
   const Waveform<Strain> aligned =
       examples::ModelBinary{.mass_difference = 0.3, .merger = 2400}.centered_strain();
   const Series precession(aligned.times(), [](double u) {
     const double around = 2 * std::numbers::pi * u / 800;
-    return spherical_rotor(0.5, around) * spherical_rotor(0, -around * std::cos(0.5));
+    return spherical_rotor(-0.5, 0) * spherical_rotor(0.5, around) *
+           spherical_rotor(0, -around * std::cos(0.5));
   });
   const Waveform<Strain> h = to_inertial_frame(Rotating(aligned, precession));
 
