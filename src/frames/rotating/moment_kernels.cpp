@@ -109,35 +109,58 @@ HWY_INLINE void mixed_moments(MomentKernel& kernel, const Complex* fields, const
 // With B = A / trace - 1/3 and 6 p^2 = tr B^2, the eigenvalues of B are p x, where
 // x^3 - 3x = det B / p^3. For the largest, y = x - 1 lies in [0, 1], and y^2 (y + 3) is
 // 2 + det B / p^3. Each column of the adjugate of B - p x is a multiple of the eigenvector.
-HWY_INLINE void dominant_axis(ComplexLanes* sums) {
-  const RealLanes one = splat(1.0);
-  const RealLanes two = splat(2.0);
-  const RealLanes three = splat(3.0);
+struct Eigenproblem {
+  RealLanes xx, yy, zz, xy, xz, yz;  // B
+  RealLanes trace, p, right, y;
+};
+
+HWY_INLINE void set_matrix(Eigenproblem& e, const ComplexLanes* sums) {
   const RealLanes third = splat(1.0 / 3);
-  const RealLanes trace = sums[0].re + sums[0].im + sums[1].re;
-  const RealLanes scale = one / hn::Max(trace, splat(least_trace));
-  RealLanes xx = sums[0].re * scale - third;
-  RealLanes yy = sums[0].im * scale - third;
-  RealLanes zz = sums[1].re * scale - third;
-  const RealLanes xy = sums[1].im * scale;
-  const RealLanes xz = sums[2].re * scale;
-  const RealLanes yz = sums[2].im * scale;
+  e.trace = sums[0].re + sums[0].im + sums[1].re;
+  const RealLanes scale = splat(1.0) / hn::Max(e.trace, splat(least_trace));
+  e.xx = sums[0].re * scale - third;
+  e.yy = sums[0].im * scale - third;
+  e.zz = sums[1].re * scale - third;
+  e.xy = sums[1].im * scale;
+  e.xz = sums[2].re * scale;
+  e.yz = sums[2].im * scale;
+}
 
-  const RealLanes squares = xx * xx + yy * yy + zz * zz + two * (xy * xy + xz * xz + yz * yz);
-  const RealLanes p = hn::Sqrt(hn::Max(squares * splat(1.0 / 6), splat(1e-60)));
-  const RealLanes determinant =
-      xx * (yy * zz - yz * yz) + xy * (two * xz * yz - xy * zz) - xz * xz * yy;
-  const RealLanes right = hn::Max(two + determinant / (p * p * p), splat(1e-30));
-  RealLanes y = hn::Sqrt(right / (three + splat(0.5) * hn::Sqrt(right)));
-  for (int step = 0; step < 3; ++step)
-    y = y - (y * y * (y + three) - right) / (three * y * (y + two));
-  const RealLanes x = one + y;
-  const RealLanes next = splat(0.5) * (hn::Sqrt(hn::Max(zero(), splat(12.0) - three * x * x)) - x);
-  const RealLanes gap = p * (x - next) / (p * x + third);
+HWY_INLINE void set_cubic(Eigenproblem& e) {
+  const RealLanes two = splat(2.0);
+  const RealLanes squares =
+      e.xx * e.xx + e.yy * e.yy + e.zz * e.zz + two * (e.xy * e.xy + e.xz * e.xz + e.yz * e.yz);
+  const RealLanes determinant = e.xx * (e.yy * e.zz - e.yz * e.yz) +
+                                e.xy * (two * e.xz * e.yz - e.xy * e.zz) - e.xz * e.xz * e.yy;
+  e.p = hn::Sqrt(hn::Max(squares * splat(1.0 / 6), splat(1e-60)));
+  e.right = hn::Max(two + determinant / (e.p * e.p * e.p), splat(1e-30));
+}
 
-  xx = xx - p * x;
-  yy = yy - p * x;
-  zz = zz - p * x;
+/// To 1%, which three steps of Newton's method bring to rounding.
+HWY_INLINE void guess_root(Eigenproblem& e) {
+  const RealLanes root = hn::Sqrt(e.right);
+  e.y = root * hn::NegMulAdd(splat(0.0395), root, splat(0.575));
+}
+
+HWY_INLINE void refine_root(Eigenproblem& e) {
+  const RealLanes three = splat(3.0);
+  e.y = e.y - (e.y * e.y * (e.y + three) - e.right) / (three * e.y * (e.y + splat(2.0)));
+}
+
+/// In the order of `DominantAxis`.
+HWY_INLINE void write_axis(const Eigenproblem& e, ComplexLanes* sums) {
+  const RealLanes one = splat(1.0);
+  const RealLanes x = one + e.y;
+  const RealLanes next =
+      splat(0.5) * (hn::Sqrt(hn::Max(zero(), splat(12.0) - splat(3.0) * x * x)) - x);
+  const RealLanes gap = e.p * (x - next) / (e.p * x + splat(1.0 / 3));
+
+  const RealLanes xx = e.xx - e.p * x;
+  const RealLanes yy = e.yy - e.p * x;
+  const RealLanes zz = e.zz - e.p * x;
+  const RealLanes xy = e.xy;
+  const RealLanes xz = e.xz;
+  const RealLanes yz = e.yz;
   const RealLanes adjugate[3][3] = {{yy * zz - yz * yz, xz * yz - xy * zz, xy * yz - xz * yy},
                                     {xz * yz - xy * zz, xx * zz - xz * xz, xy * xz - xx * yz},
                                     {xy * yz - xz * yy, xy * xz - xx * yz, xx * yy - xy * xy}};
@@ -152,12 +175,12 @@ HWY_INLINE void dominant_axis(ComplexLanes* sums) {
   const RealLanes shrink = one / hn::Sqrt(hn::Max(square, splat(1e-100)));
   // Rounding splits a double root by about the square root of its own size.
   const auto distinct =
-      hn::And(hn::And(gap > splat(1e-7), square > splat(1e-100)), trace > splat(least_trace));
+      hn::And(hn::And(gap > splat(1e-7), square > splat(1e-100)), e.trace > splat(least_trace));
   assign(sums[0], {hn::IfThenElseZero(distinct, axis[0] * shrink),
                    hn::IfThenElseZero(distinct, axis[1] * shrink)});
   assign(sums[1],
          {hn::IfThenElse(distinct, axis[2] * shrink, one), hn::IfThenElseZero(distinct, gap)});
-  assign(sums[2], {trace, zero()});
+  assign(sums[2], {e.trace, zero()});
 }
 
 void generator_moments(MomentKernel& kernel, const Complex* f, const Complex* g, Index rows,
@@ -170,12 +193,26 @@ void generator_moments(MomentKernel& kernel, const Complex* f, const Complex* g,
   }
 }
 
+// Each stage waits for divisions and roots, so it runs on several vectors before the next does.
 void dominant_axis_rows(MomentKernel& kernel, const Complex* f, Index rows, DominantAxis* axes) {
-  for (Index row = 0; row < rows; row += lanes) {
+  constexpr Index together = 4;
+  for (Index first = 0; first < rows; first += together * lanes) {
+    Eigenproblem problems[together];
     ComplexLanes sums[3];
-    second_moments(kernel, f, row, rows, sums);
-    dominant_axis(sums);
-    lanes_to_rows(sums, rows - row, 3, reinterpret_cast<Complex*>(axes + row));
+    const Index count = std::min(together, (rows - first + lanes - 1) / lanes);
+    for (Index i = 0; i < count; ++i) {
+      second_moments(kernel, f, first + i * lanes, rows, sums);
+      set_matrix(problems[i], sums);
+    }
+    for (Index i = 0; i < count; ++i) set_cubic(problems[i]);
+    for (Index i = 0; i < count; ++i) guess_root(problems[i]);
+    for (int step = 0; step < 3; ++step) {
+      for (Index i = 0; i < count; ++i) refine_root(problems[i]);
+    }
+    for (Index i = 0, row = first; i < count; ++i, row += lanes) {
+      write_axis(problems[i], sums);
+      lanes_to_rows(sums, rows - row, 3, reinterpret_cast<Complex*>(axes + row));
+    }
   }
 }
 

@@ -4,8 +4,8 @@
 #include "frames/rotating/transport.hpp"
 
 #include <algorithm>
+#include <array>
 
-#include "bms/algebra/inverse.hpp"
 #include "frames/rotating/turns.hpp"
 
 namespace bms::detail {
@@ -67,14 +67,19 @@ SpatialRotor transport_step(const Eigen::Vector3d& a, const Eigen::Vector3d& b, 
 
 std::vector<SpatialRotor> transported_frame(std::span<const Eigen::Vector3d> axes,
                                             std::span<const double> times) {
-  std::vector<SpatialRotor> rotors;
-  rotors.reserve(axes.size());
-  SpatialRotor rotor = rotors.emplace_back(shortest_turn(Eigen::Vector3d::UnitZ(), axes[0]));
-  ArcAreas areas(axes, times);
-  for (std::size_t i = 0; i + 1 < axes.size(); ++i) {
-    rotor = transport_step(axes[i], axes[i + 1], areas.of_step(i)) * rotor;
-    // This factor removes the drift of the norm, which is that of rounding.
-    rotors.emplace_back(rotor * (1.5 - norm_squared(rotor) / 2));
+  std::vector<SpatialRotor> rotors(axes.size());
+  SpatialRotor rotor = rotors[0] = shortest_turn(Eigen::Vector3d::UnitZ(), axes[0]);
+  ArcAreas arcs(axes, times);
+  // Short loops, one after another, let the processor overlap the divisions of several steps.
+  std::array<double, 256> areas{};
+  for (std::size_t first = 1; first < axes.size(); first += areas.size()) {
+    const std::size_t end = std::min(first + areas.size(), axes.size());
+    for (std::size_t i = first; i < end; ++i) areas[i - first] = arcs.of_step(i - 1);
+    for (std::size_t i = first; i < end; ++i) {
+      rotors[i] = transport_step(axes[i - 1], axes[i], areas[i - first]);
+    }
+    for (std::size_t i = first; i < end; ++i) rotors[i] = rotor = rotors[i] * rotor;
+    rotor = normalized(rotor);
   }
   return rotors;
 }
