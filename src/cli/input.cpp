@@ -24,7 +24,10 @@ bool law_needs_others(const FieldInfo& field) {
 bool holds_bundle(const std::filesystem::path& path) {
   const Format format = detect_format(path);
   if (format == Format::cce) return true;
-  if (format == Format::multipole_ascii || format == Format::multipole_hdf5) return false;
+  // A run's own output may have several fields too, but not the scalings that a bundle needs.
+  if (format == Format::multipole_ascii || format == Format::multipole_hdf5 ||
+      format == Format::core)
+    return false;
   std::set<std::string> names;
   for (const WaveformInfo& waveform : inspect(path, {}).waveforms) {
     if (!waveform.field || !names.insert(waveform.field->name).second) return false;

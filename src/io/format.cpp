@@ -4,8 +4,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/codecs/gzip.hpp"
 #include "io/codecs/text.hpp"
 #include "io/formats/table.hpp"
+#include "io/run_folder.hpp"
 
 namespace bms {
 namespace detail::io {
@@ -55,10 +57,14 @@ std::string known_formats() {
   if (start.starts_with("version https://git-lfs") || start.starts_with("/annex/")) {
     context.fail("is only a pointer to a file; fetch that with git lfs or git annex");
   }
-  if (start.starts_with("\x1f\x8b") || start.starts_with("BZh")) {
+  const std::string name = plain_name(path);
+  if (lower_case(name).starts_with("puncturetracker")) {
+    context.fail("holds tracks, not a waveform; give it to `bms recenter` or read_tracks");
+  }
+  if (start.starts_with("BZh") || (is_gzip(start) && !name.ends_with(".asc"))) {
     context.fail("is compressed; decompress it first");
   }
-  if (path.extension() == ".asc") {
+  if (name.ends_with(".asc") || name.ends_with(".tsv")) {
     context.fail(
         "the name of a multipole file must give its mode and radius, as in "
         "mp_psi4_l2_m2_r100.00.asc");
@@ -104,8 +110,8 @@ Contents find_waveforms(const fs::path& path) {
   if (source.hdf5) refuse_hdf5(*source.hdf5, source.objects);
   if (!folder) refuse_other(path);
   Context{path.string()}.fail(
-      "is a folder without multipole files (mp_*.h5, or uncompressed "
-      "mp_*.asc); give a waveform's file");
+      "is a folder without multipole files (mp_*.h5, mp_*.asc, or the text of "
+      "another code under the names that it gave); give a waveform's file");
 }
 
 }  // namespace detail::io

@@ -161,6 +161,11 @@ void write_horizon(const Node& file, const std::string& letter, const Horizon& h
 
 Horizons read_horizons(const std::filesystem::path& path, const WarningHandler& warn) {
   using namespace detail::io;
+  if (fs::is_directory(path) || !Node::is_hdf5(path)) {
+    Context{path.string()}.fail(
+        fs::is_directory(path) ? "is a folder, not a file" : "is not an HDF5 file",
+        "; give a Horizons.h5, or for tracks in text, the two masses (--masses or read_tracks)");
+  }
   const Node file = Node::open_file(path);
   const auto required = [&](const char* letter) {
     std::optional<Horizon> horizon = read_horizon(file, letter, warn);

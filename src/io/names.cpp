@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <cctype>
-#include <charconv>
-#include <cmath>
 
 #include "io/codecs/text.hpp"
 #include "io/stored.hpp"
@@ -54,17 +52,6 @@ const NamePrefix* prefix_of(const fs::path& file, const fs::path& group) {
   return prefix_of_name(file.filename().string());
 }
 
-std::optional<int> take_integer(std::string_view& name, std::string_view label) {
-  if (!name.starts_with(label)) return std::nullopt;
-  name.remove_prefix(label.size());
-  if (name.starts_with('+')) name.remove_prefix(1);
-  int value = 0;
-  const auto result = std::from_chars(name.data(), name.data() + name.size(), value);
-  if (result.ec != std::errc{}) return std::nullopt;
-  name.remove_prefix(static_cast<std::size_t>(result.ptr - name.data()));
-  return value;
-}
-
 }  // namespace
 
 std::optional<FieldInfo> standard_field(std::string_view name) {
@@ -102,6 +89,8 @@ void read_names(const fs::path& file, Stored& stored) {
     metadata.radius = spec_radius ? spec_radius : radius_in_name(leaf, "", "");
     // GR-Athena++ also names data at null infinity by the radius that they were taken from.
     metadata.finite_radius |= metadata.radius && (spec_radius || !(cce || says("_asymptotic_")));
+    if (metadata.radius && !spec_radius && stored.likely_field() == field_info<Psi4>() && !cce)
+      metadata.psi4_sign_reversed = true;
   }
   if (stored.likely_field() == field_info<Strain>() && (cce || says("_mem_") || says("_mem/")))
     metadata.has_memory = true;
@@ -130,24 +119,6 @@ std::pair<std::string, std::string> split_path(const std::string& path) {
   const std::size_t slash = path.rfind('/');
   if (slash == std::string::npos) return {"", path};
   return {path.substr(0, slash), path.substr(slash + 1)};
-}
-
-std::optional<std::array<int, 2>> take_mode(std::string_view& name, std::string_view before_ell,
-                                            std::string_view before_m) {
-  const std::optional<int> ell = take_integer(name, before_ell);
-  const std::optional<int> m = ell ? take_integer(name, before_m) : std::nullopt;
-  if (!m || *ell < 0 || *m < -*ell || *m > *ell) return std::nullopt;
-  return std::array{*ell, *m};
-}
-
-std::optional<double> radius_in_name(std::string_view name, std::string_view prefix,
-                                     std::string_view suffix) {
-  if (!name.starts_with(prefix)) return std::nullopt;
-  name.remove_prefix(prefix.size());
-  if (!name.ends_with(suffix)) return std::nullopt;
-  name.remove_suffix(suffix.size());
-  const std::optional<double> radius = parse_number(name);
-  return radius && std::isfinite(*radius) && *radius > 0 ? radius : std::nullopt;
 }
 
 }  // namespace bms::detail::io

@@ -33,7 +33,9 @@ std::string group_label(const Stored& stored) {
 }
 
 std::string radius_label(const Stored& stored) {
-  return stored.info.metadata.radius ? text(*stored.info.metadata.radius) : "none";
+  const std::optional<double>& radius =
+      stored.radius_in_code_units ? stored.radius_in_code_units : stored.info.metadata.radius;
+  return radius ? text(*radius) : "none";
 }
 
 std::string field_label(const Stored& stored) {
@@ -78,8 +80,10 @@ void keep_radius(const Context& context, std::vector<Stored>& waveforms,
   if (!radius) return;
   // Multipole files give two decimals.
   const auto near = [&](const Stored& stored) {
-    return stored.info.metadata.radius &&
-           std::abs(*stored.info.metadata.radius - *radius) < 0.00501;
+    const auto is_wanted = [&](std::optional<double> own) {
+      return own && std::abs(*own - *radius) < 0.00501;
+    };
+    return is_wanted(stored.info.metadata.radius) || is_wanted(stored.radius_in_code_units);
   };
   const auto unknown = [](const Stored& stored) { return !stored.info.metadata.radius; };
   if (!keep_any(waveforms, near) && !std::ranges::all_of(waveforms, unknown)) {

@@ -1,7 +1,6 @@
 // What each format's reader hands over, and the steps that all formats share.
 #pragma once
 
-#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -10,11 +9,10 @@
 #include "bms/algebra/rotor.hpp"
 #include "bms/io/inspect.hpp"
 #include "bms/io/read.hpp"
+#include "io/text/name_parts.hpp"
 #include "io/times.hpp"
 
 namespace bms::detail::io {
-
-using Mode = std::array<int, 2>;
 
 /// The numbers in a file: a row for each time, with all modes over the range of `WaveformInfo`.
 struct RawModes {
@@ -46,6 +44,7 @@ struct Stored {
   std::string identity{};              ///< If not empty, equal for all names of one waveform.
   std::vector<std::string> aliases{};  ///< Its groups other than `info.group`.
   std::function<SphereGeometry()> geometry{};
+  std::optional<double> radius_in_code_units{};  ///< It answers to this radius too.
 
   const std::optional<FieldInfo>& likely_field() const {
     return info.field ? info.field : named_field;

@@ -1,5 +1,5 @@
-// libFuzzer's entry to the parsers of RPDMB streams, multipole text and frame JSON; see
-// scripts/fuzz. Each must give a result or throw one of the library's exceptions.
+// libFuzzer's entry to the parsers of RPDMB streams and frame JSON; see scripts/fuzz.
+// Each must give a result or throw one of the library's exceptions.
 #include <bzlib.h>
 
 #include <cstdint>
@@ -11,7 +11,6 @@
 #include "bms/io/frame.hpp"
 #include "io/codecs/bzip2.hpp"
 #include "io/codecs/paired_codec.hpp"
-#include "io/formats/multipole_text.hpp"
 
 namespace {
 
@@ -62,10 +61,6 @@ void fuzz_rpdmb(std::string_view input) {
   require(decode_paired({}, layout, stream, 1).modes.size() == layout.samples * layout.modes());
 }
 
-void fuzz_multipole_text(std::string_view input) {
-  require(parse_multipole_text({}, std::string(input)).values.size() % 3 == 0);
-}
-
 /// A frame that loads must save, and load again unchanged.
 void fuzz_frame_json(std::string_view input) {
   const std::string saved = bms::frame_to_json(bms::frame_from_json(std::string(input)));
@@ -84,7 +79,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string_view input(reinterpret_cast<const char*>(data), size);
   try {
     if (parser == "rpdmb") fuzz_rpdmb(input);
-    if (parser == "multipole_text") fuzz_multipole_text(input);
     if (parser == "frame_json") fuzz_frame_json(input);
   } catch (const bms::Error&) {
     return 0;

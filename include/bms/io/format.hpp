@@ -16,6 +16,11 @@ enum class Format {
   multipole_ascii,        ///< The same, as a text file for each mode.
   lvcnr,                  ///< LIGO's injections: splines of amplitude and phase. Can be written.
   maya,                   ///< The MAYA catalog: psi4 at several radii.
+  maya_ascii,             ///< MAYA's own output: a text file for each mode.
+  athenak,                ///< AthenaK: text files of the real and the imaginary parts.
+  grchombo,               ///< GRChombo and GRTeclyn: a text file for each mode, with all radii.
+  core,                   ///< The text files of the CoRe database.
+  bam,                    ///< BAM: a text file for each mode.
 };
 
 /// The enumerator's name.

@@ -158,7 +158,7 @@ Command info_command() {
           .summary = "Describe the waveforms in a file",
           .description =
               "Prints the format of FILE, and the field, modes, times and units of each waveform "
-              "in it, as they are stored. FILE may be the folder of an Einstein Toolkit run.",
+              "in it, as they are stored. FILE may be the folder of a run.",
           .groups = {{"Output", {{"--json", "", "Print JSON, which also has the history."}}}},
           .examples = {"bms info Strain_N2.h5", "bms info cce.h5 --json"},
           .run = run_info};

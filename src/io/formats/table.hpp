@@ -25,6 +25,8 @@ struct FormatEntry {
 Finder find_paired, find_nrar, find_cce, find_lvcnr, find_maya, find_multipoles;
 extern const Writer rpdmb_writer, nrar_writer, cce_writer, lvcnr_writer;
 
+inline constexpr std::string_view other_text = "the text of MAYA, AthenaK, GRChombo, CoRe or BAM";
+
 /// In the order in which they are tried.
 inline constexpr auto format_table = std::to_array<FormatEntry>({
     {Format::rpdmb, "rpdmb", "RPDMB, RPXMB", find_paired, &rpdmb_writer},
@@ -36,6 +38,11 @@ inline constexpr auto format_table = std::to_array<FormatEntry>({
     {Format::maya, "maya", "MAYA", find_maya},
     {Format::multipole_hdf5, "multipole_hdf5", "Einstein Toolkit multipoles", find_multipoles},
     {Format::multipole_ascii, "multipole_ascii", "Einstein Toolkit multipoles", find_multipoles},
+    {Format::maya_ascii, "maya_ascii", other_text, find_multipoles},
+    {Format::athenak, "athenak", other_text, find_multipoles},
+    {Format::grchombo, "grchombo", other_text, find_multipoles},
+    {Format::core, "core", other_text, find_multipoles},
+    {Format::bam, "bam", other_text, find_multipoles},
 });
 
 inline const FormatEntry& entry_of(Format format) {
