@@ -35,15 +35,16 @@ foreach(layer IN LISTS bms_layers)
 endforeach()
 
 if(BMS_IO)
-  # These tests make foreign and damaged files with HDF5 and bzip2 themselves.
+  # These tests make foreign and damaged files with HDF5, bzip2 and zlib themselves.
   find_package(HDF5 REQUIRED COMPONENTS C)
   find_package(BZip2 REQUIRED)
-  bms_add_tests(io bms::io HDF5::HDF5 BZip2::BZip2)
+  find_package(ZLIB REQUIRED)
+  bms_add_tests(io bms::io HDF5::HDF5 BZip2::BZip2 ZLIB::ZLIB)
 
   # Not part of ctest: it needs catalog files, in the folder that BMS_DATA names.
   file(GLOB real_file_tests CONFIGURE_DEPENDS real_files/*.cpp)
   if(NOT TARGET bms_cli)
-    list(FILTER real_file_tests INCLUDE REGEX "/(real_files|alignment)[.]cpp$")
+    list(FILTER real_file_tests INCLUDE REGEX "/(real_files|alignment|every_file)[.]cpp$")
   endif()
   add_executable(test_real_files ${real_file_tests})
   target_link_libraries(test_real_files PRIVATE test_main bms::io)

@@ -9,5 +9,6 @@
 #include "bms/io/read.hpp"
 #include "bms/io/simulation.hpp"
 #include "bms/io/spheres.hpp"
+#include "bms/io/tracks.hpp"
 #include "bms/io/write.hpp"
 #include "bms/io/write_rotating.hpp"
