@@ -4,6 +4,7 @@
 #include "bms/algebra.hpp"
 #include "bms/charges.hpp"
 #include "bms/core.hpp"
+#include "bms/extraction.hpp"
 #include "bms/frames.hpp"
 #include "bms/group.hpp"
 #include "bms/sphere.hpp"

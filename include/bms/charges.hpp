@@ -4,3 +4,4 @@
 #include "bms/charges/bianchi.hpp"
 #include "bms/charges/charges.hpp"
 #include "bms/charges/fluxes.hpp"
+#include "bms/charges/memory.hpp"

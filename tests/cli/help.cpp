@@ -26,7 +26,8 @@ std::vector<std::string> listed(const std::string& page, const char* from, const
 TEST_CASE("each command has an example in the help, and each option is in the manual") {
   const Shell shell;
   const std::string manual = bytes_of("docs/command_line.md") + bytes_of("docs/drift.md") +
-                             bytes_of("docs/frames.md") + bytes_of("docs/rotating_frames.md");
+                             bytes_of("docs/extraction.md") + bytes_of("docs/frames.md") +
+                             bytes_of("docs/rotating_frames.md");
   const std::string overview = shell.succeeds("bms --help").out;
   const auto commands = listed(overview, "Commands:", "\nExample");
   REQUIRE(commands.size() >= 4);
