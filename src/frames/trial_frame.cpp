@@ -35,6 +35,11 @@ void TrialFrame::move_to(const Rotor& next) {
   lorentz = next;
 }
 
+void TrialFrame::advance(const BmsGenerator& step) {
+  move_to(lorentz_product(lorentz, exp(to_bivector(step))).rotor());
+  alpha += step.supertranslation;
+}
+
 SpatialRotor tilt_toward(const Eigen::Vector3d& axis) {
   const auto smallest = [](const Eigen::Vector3d& n) -> SpatialRotor {
     const double across = n.head<2>().squaredNorm();
@@ -67,6 +72,10 @@ void check_solver_limits(int frame_ell_max, int ell_limit, int max_iterations) {
   if (max_iterations < 1) {
     fail<InvalidArgument>("the most iterations are ", max_iterations, "; allow at least 1");
   }
+}
+
+ErasedData erased_field(const AnyWaveformView& field) {
+  return {{field}, [field](const TransformPlan& plan) { return as_fields(plan.apply(field)); }};
 }
 
 WindowObserver::WindowObserver(const ErasedData& data, std::vector<double> times, int ell_max,

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "bms/frames/erased_data.hpp"
+#include "bms/group/generator.hpp"
 
 namespace bms::detail {
 
@@ -23,6 +24,9 @@ struct TrialFrame {
   /// Follows the frame by the Lorentz transformation that makes L into `next`. Alpha is carried
   /// along, and loses what a boost moves above its `ell_max`.
   void move_to(const Rotor& next);
+
+  /// Follows the frame by a step about the new centre.
+  void advance(const BmsGenerator& step);
 };
 
 /// The rotation by the smallest angle that takes z along `axis`. Within 1e-3 rad of -z, where that
@@ -30,6 +34,9 @@ struct TrialFrame {
 SpatialRotor tilt_toward(const Eigen::Vector3d& axis);
 
 void check_solver_limits(int frame_ell_max, int ell_limit, int max_iterations);
+
+/// One standard field, whose law needs no other.
+ErasedData erased_field(const AnyWaveformView& field);
 
 /// Transforms the data at a few times only.
 class WindowObserver {

@@ -1,6 +1,7 @@
-// The check on a window of time over which a frame is fitted.
+// A window of time over which a frame is fitted.
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <string_view>
 
@@ -19,6 +20,12 @@ inline void check_window(TimeRange window, std::span<const double> times, std::s
     fail<InsufficientData>("the window from ", window.first, " to ", window.last, " is outside ",
                            owner, ", whose times run from ", times.front(), " to ", times.back());
   }
+}
+
+/// The times from the window's start to its end, both included. There may be none.
+inline std::span<const double> times_within(std::span<const double> times, TimeRange window) {
+  return {std::ranges::lower_bound(times, window.first),
+          std::ranges::upper_bound(times, window.last)};
 }
 
 }  // namespace bms::detail

@@ -27,7 +27,7 @@ TEST_CASE("each command has an example in the help, and each option is in the ma
   const Shell shell;
   const std::string manual = bytes_of("docs/command_line.md") + bytes_of("docs/drift.md") +
                              bytes_of("docs/extraction.md") + bytes_of("docs/frames.md") +
-                             bytes_of("docs/rotating_frames.md");
+                             bytes_of("docs/comparing.md") + bytes_of("docs/rotating_frames.md");
   const std::string overview = shell.succeeds("bms --help").out;
   const auto commands = listed(overview, "Commands:", "\nExample");
   REQUIRE(commands.size() >= 4);

@@ -113,6 +113,9 @@ Alignment find_alignment(const ErasedData& moving, std::span<const FieldLaw> law
 
 /// Whether flipping the sign of data that have this many fields negates this one.
 bool flips_with_sign(const FieldInfo& field, std::size_t field_count);
+
+/// With a record of it in the history.
+AnyWaveform negated(AnyWaveform waveform);
 }  // namespace detail
 
 /// The g that brings `moving | g` closest to `target` over a window of the target's times. Both are

@@ -12,6 +12,7 @@
 #include "bms/core/warnings.hpp"
 #include "frames/alignment/coarse_search.hpp"
 #include "frames/alignment/descent.hpp"
+#include "frames/alignment/rigid_match.hpp"
 #include "transform/wording.hpp"
 
 namespace bms::detail {
@@ -21,7 +22,6 @@ namespace {
 constexpr double exact_residual = 1e-6;
 /// The opposite sign shows at least in the (4,4) mode, which is larger than this in any binary.
 constexpr double least_residual_of_wrong_sign = 1e-3;
-constexpr double large_residual = 0.05;
 
 struct AlignmentProblem {
   ErasedData moving;
@@ -48,6 +48,8 @@ class FrameSearch {
   FrameSearch& operator=(const FrameSearch&) = delete;
 
   std::span<const FieldPair> pairs() const { return distance_.pairs(); }
+
+  const TrialFrame& frame() const { return best_.value().frame; }
 
   double residual() const {
     return best_ ? std::sqrt(best_->cost / distance_.power())
@@ -170,6 +172,17 @@ void check_alignment_options(const AlignmentOptions& options) {
 
 }  // namespace
 
+RigidMatch rigid_match(const AnyWaveformView& moving, const AnyWaveformView& target,
+                       AlignmentOptions options) {
+  options.subgroup = Subgroup::time_and_rotations;
+  check_alignment_options(options);
+  const TimeRange window{target.times().front(), target.times().back()};
+  const FieldLaw law = standard_law(moving.field());
+  const AlignmentProblem problem{erased_field(moving), {&law, 1}, window, options};
+  const auto search = explored(problem, pair_fields({&moving, 1}, {&target, 1}, window, options));
+  return {search->frame(), search->residual(), search->residual_of_opposite_sign()};
+}
+
 Alignment find_alignment(const ErasedData& moving, std::span<const FieldLaw> laws,
                          std::span<const AnyWaveformView> target, TimeRange window,
                          const AlignmentOptions& options) {
@@ -186,8 +199,7 @@ Alignment find_alignment(const ErasedData& moving, std::span<const FieldLaw> law
   if (const AnyWaveformView& field = fitted.front().moving;
       fitted.size() == 1 && is_strain_or_shear(field.field())) {
     // The law of the strain or the shear needs no other field, so the search transforms no other.
-    problem.moving = {{field},
-                      [field](const TransformPlan& plan) { return as_fields(plan.apply(field)); }};
+    problem.moving = erased_field(field);
     problem.laws = laws.subspan(std::exchange(fitted.front().place, 0), 1);
   }
 

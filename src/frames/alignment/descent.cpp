@@ -12,13 +12,7 @@
 namespace bms::detail {
 namespace {
 
-TrialFrame after_step(TrialFrame frame, const BmsGenerator& step) {
-  frame.move_to(lorentz_product(frame.lorentz, exp(to_bivector(step))).rotor());
-  frame.alpha += step.supertranslation;
-  return frame;
-}
-
-/// The generator by which `after_step` moves the frame, to first order: the step about the centre,
+/// The generator by which `advance` moves the frame, to first order: the step about the centre,
 /// less the part of alpha that it pushes above the highest l.
 BmsGenerator generator_of_step(const TrialFrame& frame, const BmsGenerator& step) {
   if (step.boost.isZero(0)) return step;
@@ -129,7 +123,8 @@ bool Descender::take_step(Descent& descent, const Model& model, double& damping)
   for (; damping < 1e6; damping = model.steps.stiffer(damping)) {
     const Eigen::VectorXd step = descent.freedom.spread(model.steps.step(damping));
     if (!plausible(step, model.frequency)) continue;
-    Descent next{after_step(descent.frame, from_coordinates(step)), descent.freedom};
+    Descent next{descent.frame, descent.freedom};
+    next.frame.advance(from_coordinates(step));
     try {
       look(next);
     } catch (const InsufficientData& error) {

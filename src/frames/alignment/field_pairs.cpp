@@ -144,6 +144,12 @@ bool flips_with_sign(const FieldInfo& field, std::size_t field_count) {
   return field_count == 1 || is_strain_or_shear(field);
 }
 
+AnyWaveform negated(AnyWaveform waveform) {
+  for (Complex& mode : waveform.data()) mode = -mode;
+  waveform.metadata().record("bms: negated, to match the sign of another waveform");
+  return waveform;
+}
+
 SampleRule::SampleRule(std::span<const double> times, Index most) {
   const Index count = std::min(most, std::ssize(times));
   rows.reserve(to_size(count));

@@ -11,6 +11,9 @@
 
 namespace bms::detail {
 
+/// Two waveforms that differ by more than this, relative to the target, do not match.
+inline constexpr double large_residual = 0.05;
+
 inline bool is_strain_or_shear(const FieldInfo& field) {
   return field.name == Strain::name || field.name == Shear::name;
 }
