@@ -16,6 +16,8 @@ Command survey_command();
 Command charges_command();
 Command superrest_command();
 Command align_command();
+Command mismatch_command();
+Command hybrid_command();
 Command rotate_command();
 Command extrapolate_command();
 Command strain_command();
@@ -24,10 +26,10 @@ Command memory_command();
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      info_command(),     transform_command(), convert_command(),     compose_command(),
-      recenter_command(), survey_command(),    charges_command(),     superrest_command(),
-      align_command(),    rotate_command(),    extrapolate_command(), strain_command(),
-      memory_command(),
+      info_command(),        transform_command(), convert_command(), compose_command(),
+      recenter_command(),    survey_command(),    charges_command(), superrest_command(),
+      align_command(),       mismatch_command(),  hybrid_command(),  rotate_command(),
+      extrapolate_command(), strain_command(),    memory_command(),
   };
 }
 
