@@ -17,7 +17,7 @@ using namespace bms;
 namespace {
 
 /// A supertranslation, a boost, any rotation, and another clock.
-BmsElement planted_element(double clock) {
+BmsElement model_offset(double clock) {
   testing::RandomElements random(3);
   const Modes<0> alpha = random.real_modes(3, 0.02);
   return supertranslation(alpha) * lorentz_boost(random.vector(1e-4)) * rotation(random.rotor()) *
@@ -43,7 +43,7 @@ const testing::OwnTargets& inspiral_targets() {
 }
 
 const BondiData& displaced_inspiral() {
-  static const BondiData data = inspiral_targets().seen_by(planted_element(-700));
+  static const BondiData data = inspiral_targets().seen_by(model_offset(-700));
   return data;
 }
 
@@ -63,7 +63,7 @@ TEST_CASE("an inspiral on another clock comes back to the frame of its own targe
   CHECK(mismatch(in_model_frame, h_model, {50, 500}) < 1e-12);
 
   const SuperrestFrame found = find_superrest_frame(data, 275, own);
-  CHECK(distance(planted_element(-700) * found.element) < 1e-8);
+  CHECK(distance(model_offset(-700) * found.element) < 1e-8);
   CHECK(found.undetermined.empty());
   CHECK(found.residuals.tilt < 1e-10);
   CHECK(found.residuals.time_and_phase < 1e-10);
@@ -72,7 +72,7 @@ TEST_CASE("an inspiral on another clock comes back to the frame of its own targe
 
 TEST_CASE("a steady orbit that precesses comes back to the frame of its own targets") {
   const testing::OwnTargets own(steady_orbit(0.4), {80, 320});
-  const BmsElement planted = planted_element(3);
+  const BmsElement planted = model_offset(3);
   const SuperrestFrame found = find_superrest_frame(own.seen_by(planted), own.time, own.options);
   CHECK(distance(planted * found.element) < 1e-8);
 }
@@ -98,7 +98,7 @@ TEST_CASE("a pure tone leaves a wait with its turn undetermined") {
 
 TEST_CASE("equal masses come back up to the half turn that is their symmetry") {
   const testing::OwnTargets own(testing::chirp(0, 2), {100, 450}, CircularBinary{0.5, 0.5});
-  const BmsElement planted = planted_element(20);
+  const BmsElement planted = model_offset(20);
   const BmsElement left =
       planted * find_superrest_frame(own.seen_by(planted), own.time, own.options).element;
   CHECK(std::min(distance(left), distance(left * rotation({0, 0, 1}, std::numbers::pi))) < 1e-8);
@@ -107,7 +107,7 @@ TEST_CASE("equal masses come back up to the half turn that is their symmetry") {
 TEST_CASE("the model of a binary fixes the frame too") {
   const CircularBinary binary{0.7, 0.3};
   const testing::OwnTargets own(testing::chirp(0.3, 2), {100, 450}, binary);
-  const BmsElement planted = planted_element(20);
+  const BmsElement planted = model_offset(20);
   const BondiData data = own.seen_by(planted);
   const SuperrestFrame found = find_superrest_frame(data, own.time, own.options);
   CHECK(distance(planted * found.element) < 1e-8);
@@ -126,7 +126,7 @@ TEST_CASE("a model needs neither the l < 2 of its supermomentum nor all the mode
   SUBCASE("only l = 2") { options.target_strain = band_limit(full, 2); }
   SUBCASE("a list of modes") { options.modes = {{2, 2}, {3, 3}}; }
   const SuperrestFrame found = find_superrest_frame(displaced_inspiral(), 275, options);
-  CHECK(distance(planted_element(-700) * found.element) < 1e-8);
+  CHECK(distance(model_offset(-700) * found.element) < 1e-8);
   CHECK(found.comparison.value().modes.size() == (options.modes.empty() ? 5 : 2));
 }
 

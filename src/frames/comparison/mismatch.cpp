@@ -58,8 +58,8 @@ Eigen::VectorXcd signal_of(const AnyWaveform& waveform, TimeRange window, const 
 }
 
 /// The field of a side that has only one, or else the strain or shear.
-AnyWaveformView leading_field(std::span<const AnyWaveformView> a,
-                              std::span<const AnyWaveformView> b) {
+AnyWaveformView field_to_compare(std::span<const AnyWaveformView> a,
+                                 std::span<const AnyWaveformView> b) {
   if (a.size() == 1) return a.front();
   if (b.size() == 1) return b.front();
   return Waveform<Strain>({0.0}, 2);
@@ -72,7 +72,7 @@ Comparison compare_fields(std::span<const AnyWaveformView> a, std::span<const An
   if (options.direction && !std::isfinite(options.direction->theta + options.direction->phi)) {
     fail<InvalidArgument>("the direction's angles must be finite");
   }
-  const AnyWaveformView model = leading_field(a, b);
+  const AnyWaveformView model = field_to_compare(a, b);
   const AnyWaveformView first = field_like(model, a);
   const AnyWaveformView second = field_like(model, b);
   check_same_units(first, second);

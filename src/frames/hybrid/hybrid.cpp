@@ -37,8 +37,8 @@ void warn_if_swapped(std::span<const double> early, TimeRange late) {
 }
 
 /// The early times before the window, and the late ones from there on.
-AnyWaveform joined(const AnyWaveformView& early, const AnyWaveformView& late, TimeRange window,
-                   int degree) {
+AnyWaveform spliced(const AnyWaveformView& early, const AnyWaveformView& late, TimeRange window,
+                    int degree) {
   const std::span<const double> later =
       times_within(late.times(), {window.first, late.times().back()});
   std::span<const double> earlier(early.times().begin(),
@@ -85,7 +85,7 @@ AnyWaveform blended(const AnyWaveformView& early, std::span<const AnyWaveformVie
                       " in the window; bring them to one frame and one sign before blending them"));
   }
   warn_if_swapped(early.times(), {late.times().front(), late.times().back()});
-  return joined(early, late, window, spline_degree);
+  return spliced(early, late, window, spline_degree);
 }
 
 Hybrid<AnyWaveform> hybridized(const AnyWaveformView& given_early,
@@ -114,7 +114,7 @@ Hybrid<AnyWaveform> hybridized(const AnyWaveformView& given_early,
   }
   auto [moved, report] = transform(late, frame.element, std::move(accuracy));
   Comparison comparison = compare(moved, early, window, {.spline_degree = degree});
-  return {joined(early, moved, window, degree), std::move(comparison), std::move(frame),
+  return {spliced(early, moved, window, degree), std::move(comparison), std::move(frame),
           std::move(report)};
 }
 
