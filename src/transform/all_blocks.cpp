@@ -61,6 +61,7 @@ TransformReport blank_report(const Geometry& geometry) {
   report.tolerance = options.tolerance;
   report.tolerance_required =
       options.require_tolerance || options.tolerance != TransformOptions().tolerance;
+  report.axial = geometry.axis.symmetric;
   report.spline_degree = options.spline_degree;
   report.cut_at_start = geometry.output.cut_at_start;
   report.cut_at_end = geometry.output.cut_at_end;

@@ -83,7 +83,10 @@ void detail::record_transformation(Metadata& metadata, const BmsElement& g,
 }
 
 std::ostream& operator<<(std::ostream& stream, const TransformReport& report) {
-  const auto grid = [](int rings) { return text(rings, " x ", 4 * detail::quads_in_ring(rings)); };
+  const auto grid = [&](int rings) {
+    return report.axial ? text(rings, " rings")
+                        : text(rings, " x ", 4 * detail::quads_in_ring(rings));
+  };
   const auto error = [](double value) {
     return std::isnan(value) ? "not estimated" : roughly(value);
   };

@@ -51,6 +51,9 @@ struct TransformReport {
   int ell_max_needed = 0;
   std::optional<double> time_origin{};
 
+  /// The element is symmetric about an axis, so the rings needed no points.
+  bool axial = false;
+
   double error() const { return aliasing_error + interpolation_error; }
   bool tolerance_met() const { return error() <= tolerance; }
 

@@ -69,15 +69,17 @@ HWY_NOINLINE inline void legendre_synthesis(const LegendreTable& table, Index fi
 }
 
 /// f_lm = the sum over rings of weight F_m(ring) sYlm(ring, 0). The group from ring 0 starts the
-/// sums, and the others add to them.
+/// sums, and the others add to them. Above `m_max` the spectra must be zero.
 HWY_NOINLINE inline void legendre_analysis(const LegendreTable& table, Index first, Index count,
-                                           const ComplexLanes* spectra, ComplexLanes* modes) {
+                                           const ComplexLanes* spectra, ComplexLanes* modes,
+                                           Index m_max = ell_limit) {
+  const Index last_order = first == 0 ? table.ell_max : std::min<Index>(m_max, table.ell_max);
   with_size<ring_group>(count, [&](auto size) BMS_LAMBDA {
     constexpr int rings = decltype(size)::value;
     const Index ell_max = table.ell_max;
     const Index orders = 2 * ell_max + 1;
     const double* row = table.values.data() + first;
-    for (int m = 0; m <= ell_max; m = next_order(m)) {
+    for (int m = 0; m <= last_order; m = next_order(m)) {
       ComplexLanes f[rings];
       BMS_UNROLL for (int j = 0; j < rings; ++j) assign(f[j], spectra[j * orders + ell_max + m]);
       for_each_ell(table, m, modes, row, [&](ComplexLanes& mode) BMS_LAMBDA {

@@ -22,12 +22,6 @@ struct Stretch {
   double difficulty = -1;
 };
 
-/// Each step adds an eighth, and at least 2 rings of 4 more points, which resolve 4 more l.
-int finer(int rings) {
-  const int next = rings + 2 * std::max(1, rings / 16);
-  return rings < ring_limit ? std::min(next, ring_limit) : next;
-}
-
 /// Aliasing grows as powers of the speed and of frequency times reach. A product of an even and an
 /// odd derivative peaks where neither kind of power passes through zero.
 void find_hardest(Stretch& stretch, const BlockRunner& runner, const Variation& variation) {
@@ -111,7 +105,7 @@ class Search {
         found.interpolation = runner_.largest_norms(coarse, &other);
       }
       if (options_.rings || within_goal(found.aliasing, found, stretch)) break;
-      if (rings >= ring_limit) {
+      if (rings >= limit()) {
         if (!only_noise_left(before, found)) refuse(stretch);
         raise_to(found.interpolation, found.aliasing);
         break;
@@ -119,11 +113,21 @@ class Search {
       coarse = std::move(fine);
     }
     found.grids = {{rings}};
-    if (!options_.rings) try_taper(stretch, coarse, thread, found);
+    if (!options_.rings && !axial()) try_taper(stretch, coarse, thread, found);
     return found;
   }
 
  private:
+  bool axial() const { return runner_.geometry.axis.symmetric; }
+  int limit() const { return axial() ? axial_ring_limit : ring_limit; }
+
+  /// Each step adds an eighth, and at least 2 rings of 4 more points, which resolve 4 more l. An
+  /// axial mesh costs less beside its trials, so it grows by a quarter.
+  int finer(int rings) const {
+    const int next = rings + 2 * std::max(1, rings / (axial() ? 8 : 16));
+    return rings < limit() ? std::min(next, limit()) : next;
+  }
+
   double time_of(const Stretch& stretch) const {
     return runner_.geometry.output.times[to_size(stretch.trial_row)];
   }
@@ -193,7 +197,7 @@ class Search {
     const bool real_signal =
         station.derivatives[1] > 1e3 * w * std::max(options_.tolerance, station.roughness);
     if (real_signal &&
-        w * runner_.geometry.slicing.steepest_slope(time_of(stretch)) > 2 * ring_limit) {
+        w * runner_.geometry.slicing.steepest_slope(time_of(stretch)) > 2 * limit()) {
       refuse(stretch);
     }
   }
@@ -203,7 +207,7 @@ class Search {
     const double time = time_of(stretch);
     const double w = frequency(stretch.hardest);
     const std::string start = text("meeting the tolerance ", options_.tolerance,
-                                   " needs a grid past the limit of ", ring_limit, " rings: ");
+                                   " needs a grid past the limit of ", limit(), " rings: ");
     if (w * slicing.reach(time) < 1 && slicing.speed() > 0.9) {
       fail<LimitExceeded>(start, "speed ", slicing.speed(),
                           " squeezes the field into a narrow cone; use a looser tolerance");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 #include "core/parallel.hpp"
@@ -68,7 +69,7 @@ std::vector<int> ell_max_holding(const BlockRunner& runner, std::span<const Inde
   while (true) {
     reach = std::min(ring_limit - 1, (reach + reach / 2 + 6) | 1);
     for (BoundLaws::Target& target : wide.targets) target.ell_max = reach;
-    const BlockRunner probe(runner.geometry, wide);
+    const BlockRunner probe(runner.geometry, wide, BlockRunner::Axes::meshes);
     std::vector<std::vector<Norms>> tails(allowed.size(), std::vector<Norms>(rows.size()));
     parallel_for(std::ssize(rows), options.threads, [&](Index i, int thread) {
       const Index row = rows[to_size(i)];
@@ -88,22 +89,27 @@ std::vector<int> ell_max_holding(const BlockRunner& runner, std::span<const Inde
 }
 
 std::optional<double> better_time_origin(const Geometry& geometry, std::span<const Power> losses) {
-  const auto mean_of = [&](auto function) {
+  const auto mean_of = [&](auto weight_of, auto function) {
     double sum = 0;
     double weight = 0;
     for (std::size_t b = 0; b < losses.size(); ++b) {
       const std::span<const double> times = geometry.blocks[b].of(geometry.output.times);
-      sum += loss_of(losses[b]) * (function(times.front()) + function(times.back())) / 2;
-      weight += loss_of(losses[b]);
+      sum += weight_of(losses[b]) * (function(times.front()) + function(times.back())) / 2;
+      weight += weight_of(losses[b]);
     }
     return sum / weight;
   };
-  const double middle = mean_of([](double time) { return time; });
-  const double spread = mean_of([&](double time) { return std::abs(time - middle); });
+  const auto from = [](double origin) {
+    return [=](double time) { return std::abs(time - origin); };
+  };
+  const auto all = std::mem_fn(&Power::on_grid);
+  const double middle = mean_of(loss_of, std::identity{});
+  const double spread = mean_of(loss_of, from(middle));
   const Slicing& slicing = geometry.slicing;
-  if (!(std::abs(middle) > 3 * spread && slicing.boost_reach(middle) > slicing.alpha_reach())) {
-    return {};
-  }
+  const bool far =
+      std::abs(middle) > 3 * spread && slicing.boost_reach(middle) > slicing.alpha_reach();
+  // The new origin must not move the loss to where more of the power is.
+  if (!far || mean_of(all, from(middle)) >= mean_of(all, from(0))) return {};
   const double unit = std::pow(10.0, std::floor(std::log10(std::max(spread, 1.0))));
   return std::round(slicing.old_time(middle) / unit) * unit + 0.0;
 }

@@ -28,9 +28,11 @@ void check_options(const TransformOptions& options) {
 }
 
 std::vector<RowRange> blocks_of(std::span<const double> input_times,
-                                std::span<const double> output_times, const Slicing& slicing) {
+                                std::span<const double> output_times, const Slicing& slicing,
+                                bool axial) {
   // The spline of a usual block fits in the second-level cache. Where a slice spans many samples,
-  // blocks grow with it, or else most of the work would be repeated by the neighbours.
+  // blocks grow with it, or else most of the work would be repeated by the neighbours. On an
+  // axial mesh only the spline is.
   constexpr Index usual = 256;
   std::vector<RowRange> blocks;
   for (Index begin = 0; begin < std::ssize(output_times); begin = blocks.back().end) {
@@ -38,7 +40,7 @@ std::vector<RowRange> blocks_of(std::span<const double> input_times,
     const double middle = slicing.old_time(time);
     const Index span = row_at(input_times, middle + slicing.reach(time)) -
                        row_at(input_times, middle - slicing.reach(time));
-    const Index size = std::max(usual, round_up(2 * span, 8));
+    const Index size = std::max(usual, round_up(axial ? span / 2 : 2 * span, 8));
     // Sparse output times must not stretch a block over all of the input.
     const Index last_input =
         std::min(row_at(input_times, middle) + 2 * size, std::ssize(input_times) - 1);
@@ -55,12 +57,12 @@ Geometry::Geometry(std::span<const double> times, Slicing slices, TransformOptio
       element(slices.element()),
       options(std::move(wishes)),
       slicing(std::move(slices)),
-      axis(element.lorentz_rotor()) {
+      axis(element.lorentz_rotor(), options.rings ? std::nullopt : slicing.symmetry_axis()) {
   check_options(options);
   check_times(times);
   check_spline(options.spline_degree, needs_no_grid() ? spline_degree_limit : times.size());
   output = slicing.output_times(times, slicing.complete_times(times), options.times);
-  blocks = blocks_of(times, output.times, slicing);
+  blocks = blocks_of(times, output.times, slicing, axis.symmetric);
 }
 
 const Mesh& Geometry::mesh(MeshSize size) const {

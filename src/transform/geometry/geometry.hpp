@@ -21,7 +21,8 @@ void check_options(const TransformOptions& options);
 
 /// Splits the output into blocks, by the data alone, so that no result depends on the threads.
 std::vector<RowRange> blocks_of(std::span<const double> input_times,
-                                std::span<const double> output_times, const Slicing& slicing);
+                                std::span<const double> output_times, const Slicing& slicing,
+                                bool axial = false);
 
 class Geometry {
  public:
@@ -41,7 +42,7 @@ class Geometry {
   BmsElement element;
   TransformOptions options;
   Slicing slicing;
-  BoostAxis axis;
+  MeshAxis axis;
   OutputTimes output;
   std::vector<RowRange> blocks;
 

@@ -20,7 +20,8 @@ Index quads_at(MeshSize size, double ring_radius) {
 }
 
 /// The rotor that carries the meridian to each point of a ring.
-std::vector<SpatialRotor> turns_of(Index quads, const BoostAxis& axis) {
+std::vector<SpatialRotor> turns_of(Index quads, const MeshAxis& axis) {
+  if (axis.symmetric) return {reverse(axis.after)};
   std::vector<SpatialRotor> turns;
   for (const double angle : quad_angles(quads)) {
     for (Index corner = 0; corner < 4; ++corner) {
@@ -33,11 +34,12 @@ std::vector<SpatialRotor> turns_of(Index quads, const BoostAxis& axis) {
 
 }  // namespace
 
-BoostAxis::BoostAxis(const Rotor& rotor) {
+MeshAxis::MeshAxis(const Rotor& rotor, const std::optional<Eigen::Vector3d>& symmetry)
+    : symmetric(symmetry.has_value()) {
   const BoostThenRotation parts = split_boost_rotation(rotor);
-  const Eigen::Vector3d v = velocity(rotor);
-  moving = v.norm() > 0;
-  if (moving) before = spherical_rotor(v);
+  const Eigen::Vector3d direction = symmetry.value_or(velocity(rotor));
+  turned = direction.norm() > 0;
+  if (turned) before = spherical_rotor(direction);
   boost = reverse(before) * parts.boost * before;
   after = reverse(before) * parts.rotation;
 }
@@ -50,9 +52,10 @@ std::vector<double> quad_angles(Index quads) {
   return angles;
 }
 
-Mesh::Mesh(const BmsElement& g, const BoostAxis& axis, MeshSize size)
-    : rings(size.rings),
-      widest(4 * Index{quads_in_ring(size.rings)}),
+Mesh::Mesh(const BmsElement& g, const MeshAxis& axis, MeshSize size)
+    : axial(axis.symmetric),
+      rings(size.rings),
+      widest(axial ? 1 : 4 * Index{quads_in_ring(size.rings)}),
       new_rings(rings_of(Grid::gauss_legendre(size.rings, 1))) {
   alpha.reserve(to_size(rings * widest));
   eth_alpha.reserve(alpha.capacity());
@@ -78,7 +81,7 @@ Mesh::Mesh(const BmsElement& g, const BoostAxis& axis, MeshSize size)
   }
 }
 
-std::vector<Jet> Mesh::jets(const BmsElement& g, const BoostAxis& axis) const {
+std::vector<Jet> Mesh::jets(const BmsElement& g, const MeshAxis& axis) const {
   const AlphaJet jet(g);
   std::vector<Jet> all;
   all.reserve(alpha.size());

@@ -12,14 +12,20 @@ namespace bms::detail {
 
 /// L = before * (boost along z) * after. Aberration along z keeps rings as rings, so between these
 /// two rotations both observers can use fast sums. Any axis serves as the speed goes to zero.
-struct BoostAxis {
-  explicit BoostAxis(const Rotor& rotor);
+/// Without a boost, it is the axis of the element's symmetry, if that has one.
+struct MeshAxis {
+  /// `symmetry` is a direction of the old observer. It must be that of the boost, if there is one.
+  MeshAxis(const Rotor& rotor, const std::optional<Eigen::Vector3d>& symmetry);
 
   SpatialRotor before = 1.0;
   Rotor boost;
   SpatialRotor after;
-  bool moving;
+  bool turned;     // Whether `before` does anything.
+  bool symmetric;  // Whether alpha is the same all round each ring.
 };
+
+/// The most rings of a symmetric element's mesh, whose cost grows only as their number.
+inline constexpr int axial_ring_limit = 1024;
 
 constexpr int quads_in_ring(int rings) { return (rings + 1) / 2; }
 
@@ -37,7 +43,7 @@ struct MeshSize {
 
 /// A Gauss-Legendre grid of the new observer about the boost's axis.
 struct Mesh {
-  Mesh(const BmsElement& g, const BoostAxis& axis, MeshSize size);
+  Mesh(const BmsElement& g, const MeshAxis& axis, MeshSize size);
 
   /// What the points of a ring have in common.
   struct Shared {
@@ -52,12 +58,13 @@ struct Mesh {
                                       double latest) const;
 
   /// All derivatives of alpha at each point, for the element and the axis of the constructor.
-  std::vector<Jet> jets(const BmsElement& g, const BoostAxis& axis) const;
+  std::vector<Jet> jets(const BmsElement& g, const MeshAxis& axis) const;
 
   /// A ring's first point, and its number of points.
   Index start(Index ring) const { return starts[to_size(ring)]; }
   Index size(Index ring) const { return start(ring + 1) - start(ring); }
 
+  bool axial;  // Each ring has one point, which stands for all.
   Index rings;
   Index widest;  // The most points that a ring may have.
   std::vector<Index> starts{0};

@@ -14,6 +14,14 @@
 namespace bms {
 namespace detail {
 
+namespace {
+
+Eigen::Vector3d pole_of(const SpatialRotor& point) {
+  return to_quaternion(point) * Eigen::Vector3d::UnitZ();
+}
+
+}  // namespace
+
 Slicing::Slicing(const BmsElement& g) : element_(g), backward_(reverse(g.lorentz_rotor())) {
   const Rotor rotor = g.lorentz_rotor();
   speed_ = velocity(rotor).norm();
@@ -49,12 +57,31 @@ Slicing::Slicing(const BmsElement& g) : element_(g), backward_(reverse(g.lorentz
   for (const PointMap& sample : samples_) {
     alpha_reach_ = std::max(alpha_reach_, std::abs(sample.alpha - mean_alpha_));
   }
+  for (std::size_t i = 0; i < samples_.size(); ++i) {
+    alpha_dipole_ += grid.weight(static_cast<int>(i) / grid.ring_size()) *
+                     (samples_[i].alpha - mean_alpha_) * pole_of(samples_[i].rotor);
+  }
   // The quadrature leaves rounding where the mean is zero, and users expect their times unchanged.
   if (std::abs(mean_alpha_) < 1e-14 * alpha_reach_) mean_alpha_ = 0;
 }
 
 PointMap Slicing::at_old_point(const SpatialRotor& point) const {
   return element_.at(aberrate(backward_, point).rotor);
+}
+
+std::optional<Eigen::Vector3d> Slicing::symmetry_axis() const {
+  if (rigid_) return {};
+  Eigen::Vector3d axis = speed_ > 0 ? velocity(element_.lorentz_rotor()) : alpha_dipole_;
+  if (speed_ == 0 && axis.norm() <= 1e-10 * alpha_reach_) axis = Eigen::Vector3d::UnitZ();
+  // The golden angle: no multiple of it by the m of a mode is near a whole turn.
+  const SpatialRotor turn =
+      to_rotor(Eigen::Quaterniond(Eigen::AngleAxisd(2.39996323, axis.normalized())));
+  const double rounding =
+      32 * std::numeric_limits<double>::epsilon() * (std::abs(mean_alpha_) + alpha_reach_);
+  for (const PointMap& sample : samples_) {
+    if (std::abs(at_old_point(turn * sample.rotor).alpha - sample.alpha) > rounding) return {};
+  }
+  return axis;
 }
 
 double Slicing::sampled_reach(double new_time) const {

@@ -42,6 +42,10 @@ class Slicing {
   /// The largest sampled gradient of u on a slice, over the new observer's sphere.
   double steepest_slope(double new_time) const;
 
+  /// A direction of the old observer about which alpha and the boost are symmetric, to rounding.
+  /// None for a rigid element.
+  std::optional<Eigen::Vector3d> symmetry_axis() const;
+
   TimeRange complete_times(std::span<const double> times) const;
 
   /// A slice that overshoots the data by no more than rounding counts as complete.
@@ -63,6 +67,7 @@ class Slicing {
   double gamma_;
   double mean_alpha_ = 0;
   double alpha_reach_ = 0;
+  Eigen::Vector3d alpha_dipole_ = Eigen::Vector3d::Zero();  // Up to a factor.
   int rings_ = 1;
   std::vector<PointMap> samples_;  // Ring after ring of the old observer's sphere.
 };

@@ -44,8 +44,11 @@ std::vector<HornerStep> horner_steps(const BoundLaws::Target& target, const Mesh
 
 }  // namespace
 
-BlockRunner::BlockRunner(const Geometry& plan, const BoundLaws& fields)
-    : geometry(plan), bound(fields), workspaces_(to_size(thread_count(plan.options.threads))) {}
+BlockRunner::BlockRunner(const Geometry& plan, const BoundLaws& fields, Axes axes)
+    : geometry(plan),
+      bound(fields),
+      axes_(axes),
+      workspaces_(to_size(thread_count(plan.options.threads))) {}
 
 FusedPass BlockRunner::make_pass(MeshSize size) const {
   using Use = LegendreTable::Use;
@@ -66,11 +69,13 @@ FusedPass BlockRunner::make_pass(MeshSize size) const {
     pass.target_ell_max = std::max(pass.target_ell_max, target.ell_max);
   }
   const int m_max = std::max(pass.source_ell_max, pass.target_ell_max);
-  for (Index ring = 0; ring < mesh.rings; ++ring) {
+  for (Index ring = 0; !mesh.axial && ring < mesh.rings; ++ring) {
     pass.fourier.push_back(&geometry.fourier(mesh.size(ring) / 4, m_max));
   }
-  pass.before = geometry.axis.moving ? &geometry.rotation_before(pass.source_ell_max) : nullptr;
-  pass.after = &geometry.rotation_after(pass.target_ell_max);
+  pass.before = geometry.axis.turned ? &geometry.rotation_before(pass.source_ell_max) : nullptr;
+  pass.turns_output = axes_ == Axes::observers;
+  pass.after =
+      &geometry.rotation_after(pass.turns_output ? pass.target_ell_max : pass.source_ell_max);
   return pass;
 }
 

@@ -14,7 +14,10 @@ using Tables = std::vector<Buffer<Complex>>;
 
 class BlockRunner {
  public:
-  BlockRunner(const Geometry& plan, const BoundLaws& fields);
+  /// Those of the output. The mesh's own save a rotation, which the power in each l does not need.
+  enum class Axes { observers, meshes };
+
+  BlockRunner(const Geometry& plan, const BoundLaws& fields, Axes axes = Axes::observers);
 
   /// Writes the rows to `outputs`, one pointer for each target. Throws if they are not finite.
   /// Calls with different values of `thread` may run at the same time.
@@ -50,6 +53,7 @@ class BlockRunner {
 
   FusedPass make_pass(MeshSize size) const;
 
+  Axes axes_;
   Cache<MeshSize, FusedPass> passes_;
   mutable std::vector<Workspace> workspaces_;
 };

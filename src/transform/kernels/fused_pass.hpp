@@ -34,6 +34,7 @@ struct FusedPass {
   std::vector<const FourierTable*> fourier;  // For each ring.
   const WignerTables* before;                // Null without a boost.
   const WignerTables* after;
+  bool turns_output;
   int source_ell_max = 0;
   int target_ell_max = 0;
   std::vector<const LegendreTable*> sources;

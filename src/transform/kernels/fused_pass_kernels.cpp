@@ -9,6 +9,7 @@
 #define HWY_TARGET_INCLUDE "transform/kernels/fused_pass_kernels.cpp"
 #include <hwy/foreach_target.h>
 
+#include "transform/kernels/axial-inl.hpp"
 #include "transform/kernels/coefficients-inl.hpp"
 #include "transform/kernels/interpolate-inl.hpp"
 #include "transform/kernels/law-inl.hpp"
@@ -26,24 +27,27 @@ class Stream {
         spline_(*block.spline),
         coefficients_(coefficients),
         memory_(memory),
-        after_(*pass.after, pass.target_ell_max),
+        after_(*pass.after, pass.turns_output ? pass.target_ell_max : 0),
         sources_(std::ssize(pass.sources)),
         targets_(std::ssize(pass.targets)),
         target_modes_(mode_count(0, pass.target_ell_max)),
         group_size_(Index{ring_group} *
                     (2 * std::max(pass.source_ell_max, pass.target_ell_max) + 1)),
-        arc_size_(round_up((arc_values + sources_ - 1) / sources_, 4)),
-        values_(vectors(memory.work,
-                        sources_ * arc_size_ + targets_ * (mesh_.widest + group_size_ + 1))),
+        orders_(mesh_.axial ? 2 * Index{pass.source_ell_max} + 1 : 1),
+        arc_size_(mesh_.axial ? orders_ : round_up((arc_values + sources_ - 1) / sources_, 4)),
+        values_(vectors(memory.work, sources_ * arc_size_ +
+                                         targets_ * (mesh_.widest * orders_ + group_size_ + 1))),
         parts_(values_ + sources_ * arc_size_),
-        spectra_(parts_ + targets_ * mesh_.widest),
+        spectra_(parts_ + targets_ * mesh_.widest * orders_),
         powers_(reinterpret_cast<RealLanes*>(spectra_ + targets_ * group_size_)) {}
 
   /// A large grid goes in bands of rings, so that the history stays near the cache.
   void run(CoefficientRanges& needs) {
     constexpr Index budget = Index{1} << 19;  // Numbers: 4 MiB.
     const Index ring_history = 2 * sources_ * mesh_.widest * needs.align(coefficients_.origin());
-    const Index most_rings = std::max<Index>(1, budget / ring_history);
+    // On a steep slice, a narrow band also spans few samples, so it synthesises few in vain.
+    const Index most_rings =
+        mesh_.axial ? Index{2} * ring_group : std::max<Index>(1, budget / ring_history);
     const Index bands = (mesh_.rings + most_rings - 1) / most_rings;
 
     // With several bands, the partial sums of every time wait for the last one.
@@ -68,8 +72,8 @@ class Stream {
   Index start_of(Index ring) const { return mesh_.start(ring) - mesh_.start(first_); }
 
   History make_history(Index capacity) {
-    History history{nullptr, capacity, coefficients_.origin(), sources_, start_of(last_)};
-    const Index size = sources_ * history.source_stride();
+    History history{nullptr, capacity, coefficients_.origin(), sources_ * orders_, start_of(last_)};
+    const Index size = history.sources * history.source_stride();
     if (size > Index{1} << 27) {
       fail<LimitExceeded>("one ring of a slice spans ", capacity,
                           " input samples, which would take over 1 GiB; thin out the input");
@@ -118,6 +122,17 @@ class Stream {
       const LegendreTable& legendre = *pass_.sources[to_size(source)];
       const ComplexLanes* modes = coefficients_.at(source, row);
       prefetch(modes, lanes * mode_count(legendre.spin_weight, legendre.ell_max));
+      if (mesh_.axial) {
+        const Index stride = history.source_stride();
+        double* const middle = history.at(0, row) + (source * orders_ + orders_ / 2) * stride;
+        synthesize_orders(legendre, orders_ / 2, first_, last_, modes, spectra_,
+                          [&](Index ring, Index m, const ComplexLanes& value) BMS_LAMBDA {
+                            double* at = middle + (ring - first_) * point_stride + m * stride;
+                            hn::Store(value.re, tag, at);
+                            hn::Store(value.im, tag, at + capacity);
+                          });
+        continue;
+      }
       // The points come in the order in which they lie.
       double* at = history.at(0, row) + source * history.source_stride();
       synthesize_rings(
@@ -142,6 +157,10 @@ class Stream {
     for (Index ring = first_, group = 0; ring < last_; ring += group) {
       group = next_ring_group(last_ - ring);
       for (Index j = ring; j < ring + group; ++j) {
+        if (mesh_.axial) {
+          evaluate_orders(j, row, times, needed, interpolator, j - ring);
+          continue;
+        }
         evaluate_ring(j, row, times, needed, interpolator);
         for (Index t = 0; t < targets_; ++t) {
           const int ell_max = pass_.targets[to_size(t)].legendre->ell_max;
@@ -151,7 +170,8 @@ class Stream {
       }
       for (Index t = 0; t < targets_; ++t) {
         legendre_analysis(*pass_.targets[to_size(t)].legendre, ring, group,
-                          spectra_ + t * group_size_, sums + t * target_modes_);
+                          spectra_ + t * group_size_, sums + t * target_modes_,
+                          mesh_.axial ? orders_ / 2 : ell_limit);
       }
     }
     for (Index t = 0; t < targets_; ++t)
@@ -180,6 +200,24 @@ class Stream {
     }
   }
 
+  /// Leaves the new spectra of a ring of an axial mesh at this place in their groups.
+  HWY_INLINE void evaluate_orders(Index ring, Index row, RealLanes times,
+                                  const CoefficientRange& needed, Interpolator& interpolator,
+                                  Index place) {
+    const RealLanes time_over_k = times / splat(mesh_.shared[to_size(ring)].k);
+    interpolator.interpolate(
+        {time_over_k, splat(needed.low), splat(needed.high), row, ring - first_, 1,
+         mesh_.alpha.data() + ring, memory_.cursors.data() + (ring - first_)},
+        values_);
+    for (Index t = 0; t < targets_; ++t) {
+      const FusedPass::Target& target = pass_.targets[to_size(t)];
+      const RealLanes power = apply_law_to_orders(
+          mesh_, target, time_over_k, ring, orders_ / 2, values_, parts_,
+          spectra_ + t * group_size_ + place * (2 * target.legendre->ell_max + 1));
+      powers_[t] = hn::MulAdd(splat(mesh_.new_rings[to_size(ring)].weight), power, powers_[t]);
+    }
+  }
+
   /// Rotates the finished modes to the new observer's axes, and writes them out.
   HWY_NOINLINE void finish(Index row, ComplexLanes* sums) {
     for (Index t = 0; t < targets_; ++t, sums += target_modes_) {
@@ -192,7 +230,7 @@ class Stream {
       power.peak = std::max(power.peak, hn::GetLane(hn::MaxOfLanes(tag, squares)));
       Complex* const output = block_.outputs[to_size(t)] + row * columns;
       prefetch(output, std::min(lanes, count() - row) * columns);
-      after_.rotate(legendre.spin_weight, legendre.ell_max, sums);
+      if (pass_.turns_output) after_.rotate(legendre.spin_weight, legendre.ell_max, sums);
       lanes_to_rows(sums, count() - row, columns, output);
     }
   }
@@ -210,7 +248,9 @@ class Stream {
   const Coefficients& coefficients_;
   KernelMemory& memory_;
   Rotator after_;
-  Index sources_, targets_, target_modes_, group_size_, arc_size_;
+  Index sources_, targets_, target_modes_, group_size_;
+  Index orders_;  // The numbers that a source has at one point.
+  Index arc_size_;
   ComplexLanes *values_, *parts_, *spectra_;
   RealLanes* powers_;
   ComplexLanes* sums_ = nullptr;
