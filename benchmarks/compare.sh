@@ -23,8 +23,8 @@ export OMP_NUM_THREADS=2 OPENBLAS_NUM_THREADS=2 NUMBA_NUM_THREADS=2
 "$python" "$root/benchmarks/peers/compare.py" "$build" "$strain" "${@:2}"
 (($# <= 1)) || exit 0
 
-(cd "$build" && gnuplot "$root/benchmarks/peers/ratios.gnuplot")
-echo -e "\nThe plot is $build/performance.png\n"
+(cd "$build" && gnuplot "$root/benchmarks/peers/tilt.gnuplot")
+echo -e "\nThe plot is $build/tilt.png\n"
 "$build/benchmarks/benchmark_transform" --benchmark_repetitions=5 --benchmark_min_time=0.2 \
   --benchmark_enable_random_interleaving --benchmark_counters_tabular \
   --benchmark_report_aggregates_only | grep -E '^Benchmark|_median|ERROR'

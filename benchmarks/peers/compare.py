@@ -20,6 +20,7 @@ import theirs
 from ours import Array, Element, Ours, Series
 from stages import print_stages
 from threadpoolctl import threadpool_info
+from tilt import print_tilts
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,6 @@ class Row:
     peer: str
     peer_seconds: float
     our_seconds: float
-    target: str
     errors: tuple[float, float]  # The peer's, then ours.
     note: str = ""
 
@@ -119,14 +119,14 @@ class Comparison:
     repeats: int
 
     def against_scri(
-        self, case: str, data: Series, element: Element, targets: dict[int, str], fine: Series
+        self, case: str, data: Series, element: Element, teams: tuple[int, ...], fine: Series
     ) -> Iterator[Row]:
         """`fine` holds the same fields as `data`, on the finest times that are to be had."""
         work = theirs.transformer(data, element)
         peer = work()
-        measures = {n: partial(self.ours.seconds, data, element, threads=n) for n in targets}
+        measures = {n: partial(self.ours.seconds, data, element, threads=n) for n in teams}
         peer_seconds, our_seconds = in_turns(work, measures, self.repeats)
-        for threads, target in targets.items():
+        for threads in teams:
             figures, seen = self.ours.transform(data, element, threads=threads, repeats=1)
             # scri checks that a slice is complete only at its grid's points, so it may keep more.
             require(0 <= peer.times.size - seen.times.size <= 2, "the cuts differ from scri's")
@@ -147,19 +147,18 @@ class Comparison:
                     held < 3 * figures["input_bytes"] + 50e6, "the strain takes too much memory"
                 )
             name = case if threads == 2 else f"{case}, on 1 thread"
-            yield Row(name, "scri", peer_seconds, our_seconds[threads], target, errors, note)
+            yield Row(name, "scri", peer_seconds, our_seconds[threads], errors, note)
 
     def strain_case(self) -> Iterator[Row]:
-        targets = {2: "200", 1: "110"}
-        return self.against_scri("Strain", self.strain, GENERAL, targets, self.strain)
+        return self.against_scri("Strain", self.strain, GENERAL, (2, 1), self.strain)
 
     def drift_case(self) -> Iterator[Row]:
         case = "Strain, translation and boost"
-        return self.against_scri(case, self.strain, DRIFT, {2: "150"}, self.strain)
+        return self.against_scri(case, self.strain, DRIFT, (2,), self.strain)
 
     def bondi_case(self) -> Iterator[Row]:
         data, fine = (tones(np.linspace(0, 499.9, count)) for count in (5000, 9999))
-        return self.against_scri("Six fields", data, GENERAL, {2: "300"}, fine)
+        return self.against_scri("Six fields", data, GENERAL, (2,), fine)
 
     def file_case(self) -> Iterator[Row]:
         with tempfile.TemporaryDirectory() as name:
@@ -178,7 +177,7 @@ class Comparison:
         reference = self.ours.converged(self.strain, GENERAL, results[1].times)
         errors = (results[0].worst_error(reference), results[1].worst_error(reference))
         require(errors[1] <= errors[0] < 1e-3, f"file to file: the errors are {errors}")
-        yield Row("File to file", "sxs, scri", peer_seconds, our_seconds, "10", errors)
+        yield Row("File to file", "sxs, scri", peer_seconds, our_seconds, errors)
 
     def rotation_case(self) -> Iterator[Row]:
         rotor = quaternion.quaternion(*GENERAL.rotation).normalized()
@@ -194,7 +193,7 @@ class Comparison:
         peer.rotate_decomposition_basis(rotor.conjugate())
         errors = (np.abs(peer.data - modes).max(), np.abs(back - modes).max())
         peer_seconds = timed(lambda: peer.rotate_decomposition_basis(rotor), 31)[0]
-        yield Row("Fixed rotation", "scri", peer_seconds, figures["seconds"][0], "2", errors)
+        yield Row("Fixed rotation", "scri", peer_seconds, figures["seconds"][0], errors)
 
     def harmonics_case(self) -> Iterator[Row]:
         for ell_max in (8, 16, 32):
@@ -210,7 +209,7 @@ class Comparison:
             errors = (np.abs(peer.back - peer.alm).max(), np.abs(back - peer.alm).max())
             require(max(errors) < 1e-12, "analysis does not undo synthesis")
             case = f"1,000 spin-2 fields, l = {ell_max}"
-            yield Row(case, "ducc0", peer_seconds, figures["seconds"][0], "1", errors)
+            yield Row(case, "ducc0", peer_seconds, figures["seconds"][0], errors)
 
     def own_case(self) -> Iterator[Row]:
         figures, seen = self.ours.transform(self.strain, GENERAL)
@@ -220,25 +219,25 @@ class Comparison:
         require(chained["factors"] == 10 and same.worst_error(seen) < 1e-12, "the chain differs")
         errors = (error, same.worst_error(reference))
         single, chain = chained["seconds"]
-        yield Row("Chain of 10 factors", "one element", single, chain, "0.91", errors)
+        yield Row("Chain of 10 factors", "one element", single, chain, errors)
         widest = figures["instruction_set"]
         for forced in {"avx512": ["avx2", "baseline"], "avx2": ["baseline"]}.get(widest, []):
             narrow, same = self.ours.transform(self.strain, GENERAL, instruction_set=forced)
             require(same.worst_error(seen) < 1e-11, f"the {forced} kernels differ")
             seconds = (figures["seconds"][0], narrow["seconds"][0])
-            target = "0.45" if forced == "avx2" else ""
             errors = (error, same.worst_error(reference))
-            yield Row(f"Kernels forced to {forced}", widest, *seconds, target, errors)
+            yield Row(f"Kernels forced to {forced}", widest, *seconds, errors)
 
 
 CASES = ["strain", "drift", "bondi", "file", "rotation", "harmonics", "own"]
+TABLES = ["tilt", "stages"]
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the folder of a build with the benchmarks")
     parser.add_argument("strain", type=Path, help="SXS:BBH:2325's Lev3:Strain_N2.h5")
-    parser.add_argument("--only", nargs="+", choices=[*CASES, "stages"], default=[*CASES, "stages"])
+    parser.add_argument("--only", nargs="+", choices=[*CASES, *TABLES], default=[*CASES, *TABLES])
     parser.add_argument("--repeats", type=int, default=3, help="timed runs of each slow peer")
     arguments = parser.parse_args()
     ours, path = Ours(arguments.build.resolve()), arguments.strain.resolve()
@@ -248,18 +247,16 @@ def main() -> None:
 
     chosen = [case for case in CASES if case in arguments.only]
     rows = [row for case in chosen for row in getattr(comparison, f"{case}_case")()]
-    print("\n| Case | Peer | Its time | Ours | Ratio | Target | Its error | Ours | Memory |")
-    print("| --- | --- | --- | --- | --- | --- | --- | --- | --- |")
-    with (ours.build / "ratios.tsv").open("w") as table:
-        for row in rows:
-            ratio = row.peer_seconds / row.our_seconds
-            print(
-                f"| {row.case} | {row.peer} | {row.peer_seconds * 1e3:,.1f} ms "
-                f"| {row.our_seconds * 1e3:,.1f} ms | {ratio:.3g} | {row.target} "
-                f"| {row.errors[0]:.0e} | {row.errors[1]:.0e} | {row.note} |"
-            )
-            if row.peer in ("scri", "sxs, scri", "ducc0"):
-                print(f"{row.case} ({row.peer})\t{ratio:.3g}\t{row.target}", file=table)
+    print("\n| Case | Peer | Its time | Ours | Ratio | Its error | Ours | Memory |")
+    print("| --- | --- | --- | --- | --- | --- | --- | --- |")
+    for row in rows:
+        print(
+            f"| {row.case} | {row.peer} | {row.peer_seconds * 1e3:,.1f} ms "
+            f"| {row.our_seconds * 1e3:,.1f} ms | {row.peer_seconds / row.our_seconds:.3g} "
+            f"| {row.errors[0]:.0e} | {row.errors[1]:.0e} | {row.note} |"
+        )
+    if "tilt" in arguments.only:
+        print_tilts(ours, comparison.strain)
     if "stages" in arguments.only:
         print_stages(ours, comparison.strain, GENERAL)
 

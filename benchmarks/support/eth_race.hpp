@@ -1,5 +1,5 @@
 // Times a chain of eth and the same work as a plain loop, in alternation. Reports the best time of
-// each and their ratio, for which the target is 1.1. Both allocate their result and leave it unset.
+// each and their ratio. Both allocate their result and leave it unset.
 #pragma once
 
 #include <benchmark/benchmark.h>
