@@ -8,6 +8,7 @@
 #include "bms/frames/hybrid.hpp"
 #include "bms/frames/lie_derivative.hpp"
 #include "bms/frames/mismatch.hpp"
+#include "bms/frames/misuse.hpp"
 #include "bms/frames/recenter.hpp"
 #include "bms/frames/rotating_frames.hpp"
 #include "bms/frames/superrest.hpp"

@@ -193,6 +193,15 @@ class EthOperator {
     return detail::ladder::differentiate(rule_, operand);
   }
 
+  template <class T>
+    requires(!SpinWeighted<T> && !detail::ladder::OwnDerivatives<T>)
+  auto operator()(const T& /*operand*/) const {
+    static_assert(SpinWeighted<T>,
+                  "eth acts on one field, known when it compiles: choose it with get<Field>(bundle), "
+                  "or convert it, as in Waveform<Strain>(any_waveform)");
+    return Modes<spin_shift>(lowest_ell(spin_shift));
+  }
+
  private:
   Rule rule_;
 };

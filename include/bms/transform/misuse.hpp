@@ -2,7 +2,9 @@
 // These take only the library's own types, so they never hide a function of the user's.
 #pragma once
 
+#include "bms/group/generator.hpp"
 #include "bms/transform/observed.hpp"
+#include "bms/transform/values.hpp"
 #include "bms/waveform/series_calculus.hpp"
 
 namespace bms {
@@ -20,6 +22,12 @@ concept OwnData = SpinWeighted<T> || Unchosen<T> || is_series<std::remove_cvref_
 
 template <class A, class B>
 concept UnchosenOperand = Unchosen<A> || Unchosen<B>;
+
+/// What is taken for an element by mistake.
+template <class T>
+concept NoElement =
+    fields::Number<T> || SpinWeighted<T> || EigenValue<T> || MultivectorExpression<T> ||
+    std::same_as<T, BmsGenerator>;
 
 template <class T>
 Modes<0> refuse_unchosen() {
@@ -60,14 +68,40 @@ auto transform(const Data& /*data*/, const BmsElement& /*g*/,
   return Transformed<Waveform<Strain>>{detail::refuse_lawless<Data>(), {}};
 }
 
-template <Transformable Data, class Other>
-  requires(detail::fields::Number<Other> || SpinWeighted<Other> || detail::EigenValue<Other> ||
-           MultivectorExpression<Other>)
+template <Transformable Data, detail::NoElement Other>
 auto operator|(const Data& data, const Other& /*other*/) {
   static_assert(detail::never<Other>,
                 "data are transformed by a BMS element: make one with rotation, lorentz, "
                 "lorentz_boost, translation or supertranslation");
   return data;
+}
+
+template <Transformable Data, detail::NoElement Other>
+auto transform(const Data& data, const Other& other, const TransformOptions& /*options*/ = {}) {
+  return Transformed<Data>{data | other, {}};
+}
+
+template <Field F, detail::OwnData Data>
+  requires(!detail::BundleLike<Data> && !detail::IsObserved<Data>)
+auto get(const Data& data) {
+  static_assert(detail::never<Data>, "get takes one field out of a bundle, and this is no bundle");
+  return data;
+}
+
+template <class Wanted = void, detail::OwnData Data>
+  requires(!detail::IsObserved<Data>)
+Signal values_along(const Data& /*data*/, const SpatialRotor& /*point*/,
+                    const TransformOptions& /*options*/ = {}) {
+  static_assert(detail::never<Data>, "values_along takes data | g: without g, use evaluate(h, rotor)");
+  return {};
+}
+
+template <class Wanted = void, detail::OwnData Data>
+  requires(!detail::IsObserved<Data>)
+GridSignal values_on(const Data& /*data*/, const Grid& /*grid*/,
+                     const TransformOptions& /*options*/ = {}) {
+  static_assert(detail::never<Data>, "values_on takes data | g: without g, use on_grid(h, grid)");
+  return {};
 }
 
 template <class A, class B>
@@ -104,6 +138,42 @@ auto dot(const T& /*data*/, int /*spline_degree*/ = 0) {
 }
 template <detail::Unchosen T>
 auto integral(const T& /*data*/, int /*spline_degree*/ = 0) {
+  return detail::refuse_unchosen<T>();
+}
+template <detail::Unchosen T>
+auto real(const T& /*data*/) {
+  return detail::refuse_unchosen<T>();
+}
+template <detail::Unchosen T>
+auto imag(const T& /*data*/) {
+  return detail::refuse_unchosen<T>();
+}
+template <detail::Unchosen T>
+auto mean(const T& /*data*/) {
+  return detail::refuse_unchosen<T>();
+}
+template <detail::Unchosen T>
+auto dipole(const T& /*data*/) {
+  return detail::refuse_unchosen<T>();
+}
+template <detail::Unchosen T>
+auto power_spectrum(const T& /*data*/) {
+  return detail::refuse_unchosen<T>();
+}
+template <detail::Unchosen T>
+auto band_limit(const T& /*data*/, int /*ell_max*/) {
+  return detail::refuse_unchosen<T>();
+}
+template <detail::Unchosen T>
+auto mode_of(const T& /*data*/, int /*ell*/, int /*m*/) {
+  return detail::refuse_unchosen<T>();
+}
+template <detail::Unchosen T>
+auto on_grid(const T& /*data*/, const Grid& /*grid*/) {
+  return detail::refuse_unchosen<T>();
+}
+template <detail::Unchosen T>
+auto evaluate(const T& /*data*/, double /*theta*/, double /*phi*/) {
   return detail::refuse_unchosen<T>();
 }
 template <detail::Unchosen T>

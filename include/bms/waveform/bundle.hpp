@@ -158,6 +158,12 @@ Waveform<F> get(Bundle<Fs...>&& bundle) {
   return std::move(bundle.template get<F>());
 }
 
+/// A copy, with its type. Throws if the field is not there.
+template <Field F, std::same_as<AnyBundle> Any>
+Waveform<F> get(const Any& bundle) {
+  return Waveform<F>(bundle.get(field_info<F>()));
+}
+
 namespace detail {
 
 template <Field... Fs>

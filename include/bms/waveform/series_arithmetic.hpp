@@ -8,6 +8,7 @@
 #include <complex>
 #include <functional>
 
+#include "bms/algebra/multivector.hpp"
 #include "bms/sphere/field_expression.hpp"
 #include "bms/waveform/series.hpp"
 
@@ -42,6 +43,16 @@ auto at_each_time(Operation operation, const A& a, const B& b) {
 }
 
 template <class T>
+concept EigenValue = requires { typename T::PlainObject; };
+
+template <class T>
+concept SeriesOrConstant =
+    is_series<T> || fields::Number<T> || EigenValue<T> || MultivectorExpression<T>;
+
+template <class A, class B>
+concept SeriesOperands = SeriesArguments<A, B> && SeriesOrConstant<A> && SeriesOrConstant<B>;
+
+template <class T>
 struct EntryOf {
   using Type = decltype(detail::as_operand(std::declval<const T&>()));
 };
@@ -51,37 +62,40 @@ struct EntryOf<Series<T>> {
 };
 
 template <class Operation, class A, class B>
-concept SeriesOperation =
-    SeriesArguments<A, B> &&
-    std::invocable<Operation, typename EntryOf<A>::Type, typename EntryOf<B>::Type>;
-
-template <class T>
-concept EigenValue = requires { typename T::PlainObject; };
+auto arithmetic(const A& a, const B& b) {
+  constexpr bool fit = std::invocable<Operation, typename EntryOf<A>::Type, typename EntryOf<B>::Type>;
+  static_assert(fit, "the values of these series do not combine in this way, as a number does not add to a vector");
+  if constexpr (fit) {
+    return detail::at_each_time(Operation{}, a, b);
+  } else {
+    return Series<double>();
+  }
+}
 
 }  // namespace detail
 
 template <class A, class B>
-  requires detail::SeriesOperation<std::plus<>, A, B>
+  requires detail::SeriesOperands<A, B>
 auto operator+(const A& a, const B& b) {
-  return detail::at_each_time(std::plus<>{}, a, b);
+  return detail::arithmetic<std::plus<>>(a, b);
 }
 
 template <class A, class B>
-  requires detail::SeriesOperation<std::minus<>, A, B>
+  requires detail::SeriesOperands<A, B>
 auto operator-(const A& a, const B& b) {
-  return detail::at_each_time(std::minus<>{}, a, b);
+  return detail::arithmetic<std::minus<>>(a, b);
 }
 
 template <class A, class B>
-  requires detail::SeriesOperation<std::multiplies<>, A, B>
+  requires detail::SeriesOperands<A, B>
 auto operator*(const A& a, const B& b) {
-  return detail::at_each_time(std::multiplies<>{}, a, b);
+  return detail::arithmetic<std::multiplies<>>(a, b);
 }
 
 template <class A, class B>
-  requires detail::SeriesOperation<std::divides<>, A, B>
+  requires detail::SeriesOperands<A, B>
 auto operator/(const A& a, const B& b) {
-  return detail::at_each_time(std::divides<>{}, a, b);
+  return detail::arithmetic<std::divides<>>(a, b);
 }
 
 template <class T>

@@ -97,6 +97,14 @@ class Waveform : public TimeSeries<F::spin_weight>, public detail::Labels {
   explicit(!std::same_as<typename E::FieldType, F>) Waveform(const E& expression)
       : Base(static_cast<Base>(expression)), Labels(expression.domain().convention_for(field())) {}
 
+  template <SpinWeighted Other>
+    requires(!std::same_as<detail::fields::ContainerOf<Other>, Base> &&
+             !std::is_base_of_v<detail::Labels, Other>)
+  explicit Waveform(const Other& /*other*/) : Waveform(std::vector<double>(), 0) {
+    static_assert(sizeof(Other) == 0,
+                  "a waveform needs modes that depend on time, with the spin weight of its field");
+  }
+
   /// Keeps its own labels, as far as those of the expression agree. The waveform may itself appear
   /// in the expression.
   template <detail::ExpressionFor<F::spin_weight> E>
