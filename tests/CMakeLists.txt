@@ -69,9 +69,11 @@ endif()
 add_subdirectory(compile_failure)
 
 # The tests above use the widest kernels that the processor has. These force the others.
+set(frames_filter --source-file=*rotating*)
 foreach(set IN ITEMS avx2 baseline)
-  foreach(layer IN ITEMS sphere waveform transform)
-    add_test(NAME ${layer}_${set} COMMAND test_${layer} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  foreach(layer IN ITEMS algebra sphere waveform transform frames)
+    add_test(NAME ${layer}_${set} COMMAND test_${layer} ${${layer}_filter}
+             WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(${layer}_${set} PROPERTIES
                          ENVIRONMENT BMS_INSTRUCTION_SET=${set} LABELS instruction_set
                          SKIP_REGULAR_EXPRESSION "which this processor lacks")

@@ -23,7 +23,8 @@ void check_bondi_field(const AnyWaveformView& field);
 
 /// What a charge takes, or refuses with a sentence.
 template <class Data>
-concept BondiLike = Transformable<Data> || SpinWeighted<Data>;
+concept BondiLike =
+    Transformable<Data> || SpinWeighted<Data> || requires(const Data& data) { data.frame_type(); };
 
 template <class Data, class F>
 inline constexpr bool holds = false;
@@ -70,6 +71,10 @@ class BondiFields {
     constexpr bool has_radiation = holds<Data, Shear> || holds<Data, Strain>;
     if constexpr (std::same_as<Data, AnyBundle>) {
       keep(Bundle<Needed..., Shear>(data));
+    } else if constexpr (requires { data.frame_type(); }) {
+      static_assert(
+          BundleLike<Data>,
+          "data in a rotating frame have no charges: go back with to_inertial_frame(data) first");
     } else if constexpr (!BundleLike<Data>) {
       static_assert(BundleLike<Data>,
                     "a charge needs a bundle of Weyl scalars with the shear or the strain; from a "

@@ -196,9 +196,10 @@ class EthOperator {
   template <class T>
     requires(!SpinWeighted<T> && !detail::ladder::OwnDerivatives<T>)
   auto operator()(const T& /*operand*/) const {
-    static_assert(SpinWeighted<T>,
-                  "eth acts on one field, known when it compiles: choose it with get<Field>(bundle), "
-                  "or convert it, as in Waveform<Strain>(any_waveform)");
+    static_assert(
+        SpinWeighted<T>,
+        "eth acts on one field, known when it compiles: choose it with get<Field>(bundle), "
+        "or convert it, as in Waveform<Strain>(any_waveform)");
     return Modes<spin_shift>(lowest_ell(spin_shift));
   }
 

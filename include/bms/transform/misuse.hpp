@@ -25,9 +25,8 @@ concept UnchosenOperand = Unchosen<A> || Unchosen<B>;
 
 /// What is taken for an element by mistake.
 template <class T>
-concept NoElement =
-    fields::Number<T> || SpinWeighted<T> || EigenValue<T> || MultivectorExpression<T> ||
-    std::same_as<T, BmsGenerator>;
+concept NoElement = fields::Number<T> || SpinWeighted<T> || EigenValue<T> ||
+                    MultivectorExpression<T> || std::same_as<T, BmsGenerator>;
 
 template <class T>
 Modes<0> refuse_unchosen() {
@@ -92,7 +91,8 @@ template <class Wanted = void, detail::OwnData Data>
   requires(!detail::IsObserved<Data>)
 Signal values_along(const Data& /*data*/, const SpatialRotor& /*point*/,
                     const TransformOptions& /*options*/ = {}) {
-  static_assert(detail::never<Data>, "values_along takes data | g: without g, use evaluate(h, rotor)");
+  static_assert(detail::never<Data>,
+                "values_along takes data | g: without g, use evaluate(h, rotor)");
   return {};
 }
 

@@ -63,8 +63,11 @@ struct EntryOf<Series<T>> {
 
 template <class Operation, class A, class B>
 auto arithmetic(const A& a, const B& b) {
-  constexpr bool fit = std::invocable<Operation, typename EntryOf<A>::Type, typename EntryOf<B>::Type>;
-  static_assert(fit, "the values of these series do not combine in this way, as a number does not add to a vector");
+  constexpr bool fit =
+      std::invocable<Operation, typename EntryOf<A>::Type, typename EntryOf<B>::Type>;
+  static_assert(fit,
+                "the values of these series do not combine in this way, as a number does not add "
+                "to a vector");
   if constexpr (fit) {
     return detail::at_each_time(Operation{}, a, b);
   } else {
