@@ -1,5 +1,6 @@
 #include "cli/input.hpp"
 
+#include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -139,6 +140,21 @@ std::vector<double> stepped_times(const Data& data, TimeRange range, double step
     detail::fail<LimitExceeded>("the step ", step, " gives ", std::round(count), " times and ",
                                 std::ceil(bytes / 0x1p30), " GiB, past the limit of ",
                                 file_byte_limit >> 30, " GiB; use a longer --step, or --window");
+  }
+  // No wave that is resolved moves by more than about three times the peak in one step.
+  const AnyWaveform& field = first_field(data);
+  const Eigen::Map<const Eigen::MatrixXcd> rows(field.data().data(), std::ssize(field.row(0)),
+                                                std::ssize(field.times()));
+  double rate = 0;
+  for (std::size_t i = 1; i < field.size(); ++i) {
+    const auto column = static_cast<Eigen::Index>(i);
+    const double interval = field.times()[i] - field.times()[i - 1];
+    rate = std::max(rate, (rows.col(column) - rows.col(column - 1)).norm() / interval);
+  }
+  const double frequency = rate / rows.colwise().norm().maxCoeff();
+  if (frequency * step > 3) {
+    emit_warning(detail::text("the step ", step, " is too long for the frequencies in the ",
+                              field.field().name, ", which will alias; use a shorter --step"));
   }
   return even_times(range, step);
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "extraction/falloff.hpp"
 #include "io/labels.hpp"
 #include "io/names.hpp"
 #include "io/stored.hpp"
@@ -9,23 +10,13 @@
 namespace bms::detail::io {
 namespace {
 
-/// The field falls off as r^-radius, and with that scaled out has the dimension mass^mass.
-struct Powers {
-  int radius;
-  int mass;
-};
-
-Powers powers_of(const Context& context, const FieldInfo& field) {
-  if (field == field_info<Strain>()) return {1, 1};
-  if (field == field_info<News>()) return {1, 0};
-  if (field == field_info<Shear>()) return {2, 1};
-  if (field == field_info<MoreschiSupermomentum>()) return {3, 1};
-  if (standard_field(field.name) != field) {
+Falloff known_falloff(const Context& context, const FieldInfo& field) {
+  const std::optional<Falloff> falloff = falloff_of(field);
+  if (!falloff) {
     context.fail<InvalidArgument>("the dimension of ", field.name,
                                   " is unknown, so it cannot be scaled");
   }
-  if (field.name.starts_with("phi")) return {2 + field.spin_weight, 1 + field.spin_weight};
-  return {3 + field.spin_weight, 1 + field.spin_weight};
+  return *falloff;
 }
 
 double known_radius(const Context& context, const Metadata& metadata) {
@@ -42,7 +33,7 @@ double change_units(const Context& context, const FieldInfo& field, const ReadOp
       context.fail<InvalidArgument>(
           "is already multiplied by the radius; omit --multiply-by-radius");
     }
-    factor *= std::pow(known_radius(context, metadata), powers_of(context, field).radius);
+    factor *= std::pow(known_radius(context, metadata), known_falloff(context, field).radius);
     metadata.radius_scaled_out = true;
     metadata.radius_scaling_unknown = false;
     metadata.record(text("bms: multiplied by the leading power of the radius ", *metadata.radius));
@@ -61,7 +52,7 @@ double change_units(const Context& context, const FieldInfo& field, const ReadOp
       context.fail<InvalidArgument>("is already in units of the total mass; omit --total-mass");
     }
     const double mass = *options.total_mass;
-    const Powers powers = powers_of(context, field);
+    const Falloff powers = known_falloff(context, field);
     factor *= std::pow(mass, (metadata.radius_scaled_out ? 0 : powers.radius) - powers.mass);
     for (double& time : times) time /= mass;
     if (metadata.radius) *metadata.radius /= mass;

@@ -63,6 +63,9 @@ void set_version_history(Metadata& metadata, const std::vector<std::string>& cel
 
 void write_labels(const Node& node, Convention convention, const Metadata& metadata) {
   node.set_string("Convention", std::string(to_string(convention)));
+  if (metadata.convention_unknown && convention == Convention::sxs) {
+    node.set_integer("ConventionIsAssumed", 1);
+  }
   for (const ScalingLabel& label : scaling_labels) {
     node.set_integer(metadata.*label.unknown ? label.assumed_attribute : label.attribute,
                      metadata.*label.value ? 1 : 0);
@@ -84,7 +87,7 @@ void read_labels(const Node& node, WaveformInfo& info) {
   Metadata& metadata = info.metadata;
   if (const auto name = node.string("Convention")) {
     info.convention = convention_named(node.context(), *name);
-    info.convention_unknown = false;
+    info.convention_unknown = node.integer("ConventionIsAssumed").value_or(0) != 0;
   }
   for (const ScalingLabel& label : scaling_labels) {
     const auto recorded = node.integer(label.attribute);

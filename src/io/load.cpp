@@ -152,6 +152,9 @@ AnyWaveform load_waveform(const Context& context, const Stored& stored, const Fi
   AnyWaveform waveform(field, std::move(raw.times), std::move(raw.modes), convention);
   Metadata& metadata = waveform.metadata() = info.metadata;
   metadata.sign_unconfirmed = sign_is_unconfirmed(stored, field);
+  metadata.convention_unknown =
+      info.convention_unknown && !options.convention &&
+      conversion_factor(field, convention, Convention::moreschi_boyle) != 1;
   if (!zeroed.empty()) metadata.record(text("bms: took the missing modes ", zeroed, " as zero"));
   try {
     check_finite(field.name, field.spin_weight, waveform.times(), waveform.data());

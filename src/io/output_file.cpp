@@ -34,9 +34,12 @@ bool belongs_to(const fs::path& path, const fs::path& input) {
   if (fs::equivalent(path, detail::io::sidecar_path(file), ignored)) {
     return detail::io::read_start(path, 4096).find("sxs_format") != std::string::npos;
   }
-  // Multipoles are gathered from a whole folder.
+  // Multipoles and tables are gathered from a whole folder.
   const bool folder = fs::is_directory(file, ignored);
-  if (!path.filename().string().starts_with("mp_") || (!folder && path.extension() != ".asc")) {
+  const fs::path ending = path.extension();
+  const bool table = ending != ".h5" && ending != ".json" && ending != ".csv";
+  if (folder ? !table && !path.filename().string().starts_with("mp_")
+             : !table || ending != file.extension()) {
     return false;
   }
   const fs::path below = fs::relative(path, folder ? file : folder_of(file), ignored);

@@ -131,11 +131,15 @@ FieldInfo decide_field(const Context& context, const Stored& stored,
   const bool takes_given = !stored.likely_field() || (given && holds_field(stored, *given));
   const std::optional<FieldInfo>& field = takes_given ? given : stored.likely_field();
   if (!field) {
+    std::vector<FieldInfo> possible(standard_fields().begin(), standard_fields().end());
+    std::erase_if(possible, [&](const FieldInfo& known) {
+      return stored.spin_weight.value_or(known.spin_weight) != known.spin_weight;
+    });
     context.fail(
         "does not record which field it holds",
         stored.spin_weight ? text(" (only the spin weight ", *stored.spin_weight, ")") : "",
         "; name it (--field), as one of ",
-        listing(standard_fields(), [](const FieldInfo& known) { return known.name; }));
+        listing(possible, [](const FieldInfo& known) { return known.name; }));
   }
   if (stored.spin_weight && *stored.spin_weight != field->spin_weight) {
     context.fail("records the spin weight ", *stored.spin_weight, ", but ", field->name, " has ",

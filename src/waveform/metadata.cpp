@@ -47,6 +47,7 @@ Metadata merged(const Metadata& a, const Metadata& b) {
   both.has_memory = uncontradicted(a.has_memory, b.has_memory);
   both.binary_attributes = uncontradicted(a.binary_attributes, b.binary_attributes);
   both.binary_frame_changed = a.binary_frame_changed || b.binary_frame_changed;
+  both.convention_unknown = a.convention_unknown || b.convention_unknown;
   return both;
 }
 

@@ -55,3 +55,20 @@ TEST_CASE_FIXTURE(testing::WithCatalog, "the horizons of another simulation draw
   CHECK(succeeds(job + "data/POWER_J0040/Horizons.h5 o.h5").err.find("of one simulation") ==
         std::string::npos);
 }
+
+TEST_CASE_FIXTURE(testing::WithCatalog,
+                  "a copy is open about what it aliases, assumes or would replace") {
+  CHECK(succeeds("bms convert " + strain + " a.h5 --format nrar --step 20").err ==
+        testing::Mentions("alias"));
+  CHECK(succeeds("bms convert " + strain + " b.h5 --format nrar --step 1").err == "");
+  for (const std::string format : {"nrar", "rpdmb"}) {
+    succeeds("bms convert --force data/ET_GW150914 c.h5 --radius 100 --format " + format);
+    CHECK(read<Psi4>(*this / "c.h5").metadata().convention_unknown);
+    succeeds("bms convert --force c.h5 d.h5 --convention moreschi_boyle");
+    CHECK(!read<Psi4>(*this / "d.h5").metadata().convention_unknown);
+  }
+  succeeds("bms compose --boost 0,0,0.1 --save-frame g.json");
+  refuses("bms convert --force " + strain + " g.h5", "is a saved frame");
+  refuses("bms convert data/ringdown/ringdown_waveform.h5 e.h5", "one of psi4, strain");
+  succeeds("bms transform data/precessing_0261/r3Psi2*.h5 f.h5 --format nrar --rotation 1,0.5,0,0");
+}

@@ -52,6 +52,9 @@ struct Metadata {
   std::string binary_attributes;
   bool binary_frame_changed = false;
 
+  /// A Weyl scalar came from a file without a convention, and was taken to be in that of SXS.
+  bool convention_unknown = false;
+
   /// Adds a line to the history.
   void record(const std::string& step) {
     if (!history.empty() && history.back() != '\n') history += '\n';

@@ -137,7 +137,10 @@ Json record_for(const Outgoing& outgoing, double tolerance) {
   data["spin_weight"] = field.spin_weight;
   data["ell_min"] = lowest_ell(field.spin_weight);
   data["ell_max"] = outgoing.waveform.ell_max();
-  data["convention"] = to_string(outgoing.waveform.convention());
+  const Convention convention = outgoing.waveform.convention();
+  if (!outgoing.metadata.convention_unknown || convention != Convention::sxs) {
+    data["convention"] = to_string(convention);
+  }
   for (const ScalingLabel& label : scaling_labels) {
     data[metadata.*label.unknown ? label.assumed_key : label.key] = metadata.*label.value;
   }
