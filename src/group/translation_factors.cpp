@@ -12,10 +12,10 @@
 namespace bms {
 namespace {
 
-// The modes of dt - dx.n are (0, 0) = monopole dt, (1, 0) = -dipole dz, and
-// (1, 1) = dipole (dx - i dy) / sqrt 2.
+// The modes of dt - dx.n are (0, 0) = monopole dt, (1, 0) = -dipole_norm dz, and
+// (1, 1) = dipole_norm (dx - i dy) / sqrt 2.
 constexpr double monopole = 2 / std::numbers::inv_sqrtpi;
-constexpr double dipole = monopole * std::numbers::inv_sqrt3;
+constexpr double dipole_norm = monopole * std::numbers::inv_sqrt3;
 
 }  // namespace
 
@@ -29,8 +29,8 @@ Translation::Translation(double dt, const detail::VectorArgument& dx) : dt_(dt),
 Modes<0> Translation::modes() const {
   Modes<0> alpha(1);
   alpha(0, 0) = monopole * dt_;
-  alpha(1, 0) = -dipole * dx_.z();
-  set_real_mode(alpha, 1, 1, dipole / std::numbers::sqrt2 * Complex(dx_.x(), -dx_.y()));
+  alpha(1, 0) = -dipole_norm * dx_.z();
+  set_real_mode(alpha, 1, 1, dipole_norm / std::numbers::sqrt2 * Complex(dx_.x(), -dx_.y()));
   return alpha;
 }
 
@@ -62,8 +62,8 @@ void Supertranslation::prepend_to(PointMap& map) const {
 
 Translation translation_part(const Modes<0>& alpha) {
   const Modes<0> low = band_limit(detail::checked_real_modes(alpha), 1);
-  const Complex across = std::numbers::sqrt2 / dipole * low(1, 1);
-  return {low(0, 0).real() / monopole, {across.real(), -across.imag(), -low(1, 0).real() / dipole}};
+  const Complex across = std::numbers::sqrt2 / dipole_norm * low(1, 1);
+  return {low(0, 0).real() / monopole, {across.real(), -across.imag(), -low(1, 0).real() / dipole_norm}};
 }
 
 Modes<0> proper_part(Modes<0> alpha) {

@@ -69,7 +69,7 @@ auto hybridize(const Early& early, const Late& late, TimeRange window,
     Hybrid<AnyWaveform> any = detail::hybridized(
         detail::stored(early), detail::views_of(detail::stored(late)), window, options);
     return Hybrid<Result>{Result(std::move(any.data)), std::move(any.comparison),
-                          std::move(any.frame), std::move(any.report)};
+                          std::move(any.frame), any.report};
   }
 }
 

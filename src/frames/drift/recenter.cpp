@@ -39,7 +39,7 @@ void warn_of_other_clock(const AnyWaveformView& waveform, const Drift& drift) {
   const double first = waveform.times().front();
   const double last = waveform.times().back();
   const double fit_end = drift.window.last / (metadata.mass_scaled_out ? drift.total_mass : 1);
-  if (metadata.radius && !metadata.radius_subtracted) {
+  if (metadata.radius && !metadata.radius_subtracted && !metadata.time_is_retarded) {
     emit_warning(detail::text("the waveform's times lag the horizons' by its radius ",
                               *metadata.radius,
                               ", so the translation is off by that times the velocity; "

@@ -115,7 +115,7 @@ Hybrid<AnyWaveform> hybridized(const AnyWaveformView& given_early,
   auto [moved, report] = transform(late, frame.element, std::move(accuracy));
   Comparison comparison = compare(moved, early, window, {.spline_degree = degree});
   return {spliced(early, moved, window, degree), std::move(comparison), std::move(frame),
-          std::move(report)};
+          report};
 }
 
 }  // namespace bms::detail
