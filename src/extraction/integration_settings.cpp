@@ -63,6 +63,12 @@ Cutoff estimated_cutoff(const AnyWaveformView& data) {
   const Series<Complex> mode = orbital_mode(data);
   const Series<double> amplitude = norm(mode);
   const std::vector<double>& times = mode.times();
+  const auto largest = [](Complex a, Complex b) { return std::norm(a) < std::norm(b); };
+  if (std::ranges::max(amplitude) < std::abs(std::ranges::max(data.data(), largest)) / 100) {
+    detail::fail<InsufficientData>(
+        "no cutoff can be estimated, since the (2, 2) mode is far weaker than another; give one "
+        "just below the lowest true angular frequency (--cutoff)");
+  }
   const auto loud = [&](double level) {
     std::vector<double> found;
     for (std::size_t i = 0; i < times.size(); ++i) {

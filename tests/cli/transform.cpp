@@ -151,7 +151,7 @@ TEST_CASE_FIXTURE(WithStrain, "a name may hold colons, spaces, brackets and any 
 TEST_CASE_FIXTURE(WithStrain, "--step gives the multiples of the step, from one interpolation") {
   succeeds("bms convert in.h5 even.h5 --step 0.25");
   const AnyWaveform even = read_waveform(*this / "even.h5");
-  CHECK(even.times() == even_times({h.times().front(), h.times().back()}, 0.25));
+  CHECK(even.times() == bms::even_times({h.times().front(), h.times().back()}, 0.25));
   CHECK(sample_error(even) < 1e-6);
 
   const BmsElement g = translation(0.1, {0.5, 0.0, 0.0});

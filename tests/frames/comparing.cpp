@@ -30,7 +30,7 @@ TEST_CASE("a multiple rho exp(i delta) has the mismatch 1 - cos delta, down to 1
     const double error = 1e-14 + 1e-15 / delta;
     for (const ComparisonOptions& options : std::vector<ComparisonOptions>{
              {}, {.modes = {{2, 2}, {3, -3}}}, {.direction = SkyDirection{1, 2}}}) {
-      const Comparison found = compare(a, std::polar(rho, delta) * a, {100.3, 500}, options);
+      const Comparison found = comparison_of(a, std::polar(rho, delta) * a, {100.3, 500}, options);
       CHECK(found.mismatch == relatively(expected, error));
       CHECK(found.difference ==
             relatively(std::sqrt(std::pow(1 - rho, 2) / rho + 2 * expected), error));
@@ -57,14 +57,14 @@ TEST_CASE("two tones overlap as sin x / x, over exactly the window, on any times
 TEST_CASE("a comparison takes the modes, or the direction, that it is given") {
   const Waveform<Strain> a = testing::chirp();
   const Waveform<Strain> b(a + 0.1 * unit_mode<-2>(3, 1) + unit_mode<-2>(5, 0));
-  const Comparison all = compare(a, b, {100, 500});
+  const Comparison all = comparison_of(a, b, {100, 500});
   const double quadrupole = mismatch(a, b, {100, 500}, {.modes = {{2, 2}, {2, -2}}});
   const double face_on = l2_difference(a, b, {100, 500}, {.direction = SkyDirection{0, 0}});
   CHECK(all.modes.size() == 21);
   CHECK(all.mismatch > 0.01);
   CHECK(quadrupole == 0);
   CHECK(face_on < 1e-15);  // Only m = 2 is seen from the pole.
-  CHECK(compare(a, b, {100, 500}, {.ell_max = 2}).difference == 0);
+  CHECK(comparison_of(a, b, {100, 500}, {.ell_max = 2}).difference == 0);
 
   const Series<Complex> x = time_window(evaluate(a, 1.0, 2.0), 0, 600);
   const Series<Complex> y = evaluate(band_limit(b, 4), 1.0, 2.0);
@@ -91,21 +91,21 @@ TEST_CASE("a comparison takes bundles, expressions, and either convention") {
 TEST_CASE("a comparison says why it cannot go on") {
   using doctest::Contains;
   const Waveform<Strain> h = testing::chirp();
-  CHECK_THROWS_WITH_AS(compare(h, time_window(h, 0, 300), {100, 500}),
+  CHECK_THROWS_WITH_AS(comparison_of(h, time_window(h, 0, 300), {100, 500}),
                        Contains("outside the second"), InsufficientData);
-  CHECK_THROWS_WITH_AS(compare(h, h, {100, 100.1}), Contains("longer"), InsufficientData);
-  CHECK_THROWS_WITH_AS(compare(h, h, {500, 100}), Contains("empty"), InvalidArgument);
-  CHECK_THROWS_WITH_AS(compare(h, news_of(h), {100, 500}), Contains("same field"),
+  CHECK_THROWS_WITH_AS(comparison_of(h, h, {100, 100.1}), Contains("longer"), InsufficientData);
+  CHECK_THROWS_WITH_AS(comparison_of(h, h, {500, 100}), Contains("empty"), InvalidArgument);
+  CHECK_THROWS_WITH_AS(comparison_of(h, news_of(h), {100, 500}), Contains("same field"),
                        InsufficientData);
-  CHECK_THROWS_WITH_AS(compare(h, h, {100, 500}, {.modes = {{5, 5}}}), Contains("(5,5)"),
+  CHECK_THROWS_WITH_AS(comparison_of(h, h, {100, 500}, {.modes = {{5, 5}}}), Contains("(5,5)"),
                        InsufficientData);
-  CHECK_THROWS_WITH_AS(compare(h, h, {100, 500}, {.modes = {{2, 0}}}), Contains("is 0"),
+  CHECK_THROWS_WITH_AS(comparison_of(h, h, {100, 500}, {.modes = {{2, 0}}}), Contains("is 0"),
                        InvalidArgument);
   Waveform<Strain> other = h;
   other(300, 2, 1) = NAN;
-  CHECK_THROWS_AS(compare(h, other, {100, 500}), Error);
+  CHECK_THROWS_AS(comparison_of(h, other, {100, 500}), Error);
   other.metadata().mass_scaled_out = false;
-  CHECK_THROWS_WITH_AS(compare(h, other, {100, 200}), Contains("units"), InvalidArgument);
+  CHECK_THROWS_WITH_AS(comparison_of(h, other, {100, 200}), Contains("units"), InvalidArgument);
 }
 
 TEST_CASE("a blend is the early part, then the smooth step, then the late part") {

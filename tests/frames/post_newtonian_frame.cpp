@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "bms/bms.hpp"
 #include "bms/frames/center_of_mass.hpp"
 #include "bms/frames/superrest.hpp"
 #include "bms/sphere.hpp"
@@ -243,4 +244,26 @@ TEST_CASE("the model of a binary refuses what it does not describe") {
                        InsufficientData);
   CHECK_THROWS_WITH_AS(fit(h, {36, 29}), Contains("unit of the times"), InvalidArgument);
   CHECK_THROWS_WITH_AS(fit(h, {1, 0}), Contains("positive"), InvalidArgument);
+}
+
+TEST_CASE("a slow chirp that is not in the frame of its own centre of mass still converges") {
+  const Series<double> u = times_of(linspace(0, 900, 601));
+  const auto wave = [&](int ell, int m, Complex size) {
+    return size * (1 + u / 3000) * exp(Complex(0, -m) * (0.03 * u + 1e-5 * u * u)) *
+           unit_mode<-2>(ell, m);
+  };
+  const Waveform<Strain> h = fill_by_symmetry(
+      Waveform<Strain>(wave(2, 2, 0.1) + wave(3, 3, {0, 0.01}) + wave(2, 1, {0, 0.003})));
+  const Waveform<Strain> model = h + null_memory(h);
+  const BondiData data = bondi_data(shear_of(model), {.psi2 = Modes<0>(0) - 1}, 6);
+  const BondiData moved =
+      data | translation(20.0, {0.1, 0.0, 0.05}) * rotation({1.0, 0.0, 1.0}, 0.5);
+  const SuperrestFrame frame =
+      find_superrest_frame(moved, 450,
+                           {.window = TimeRange{250, 650},
+                            .target = supermomentum(data, Supermomentum::moreschi),
+                            .target_strain = model});
+  CHECK(frame.residuals.time_and_phase < 1e-10);
+  CHECK(frame.iterations < 40);
+  CHECK(frame.comparison->difference < 1e-3);
 }

@@ -22,7 +22,7 @@ std::string follow_remedies(const fs::path& path) {
       CHECK(waveform.size() > 1);
       return "";
     } catch (const FileError& error) {
-      const std::string message = error.what();
+      std::string message = error.what();
       if (message == Mentions("(--radius)") && !options.radius) {
         options.radius = inspect(path, {}).waveforms.back().metadata.radius.value();
       } else if (message == Mentions("(--field)") && !options.field) {

@@ -72,3 +72,12 @@ TEST_CASE_FIXTURE(testing::WithCatalog,
   refuses("bms convert data/ringdown/ringdown_waveform.h5 e.h5", "one of psi4, strain");
   succeeds("bms transform data/precessing_0261/r3Psi2*.h5 f.h5 --format nrar --rotation 1,0.5,0,0");
 }
+
+TEST_CASE_FIXTURE(testing::WithCatalog, "bms strain says what it could not check or estimate") {
+  refuses("bms strain data/AthenaK a.h5", "far weaker");
+  CHECK(succeeds("bms strain data/ET_GW150914 b.h5 --radius 300").err ==
+        testing::Mentions("count it twice"));
+  refuses("bms memory b.h5 c.h5 --start 400", "--multiply-by-radius");
+  CHECK(succeeds("bms strain data/ET_GW150914 d.h5 --radius 100 --multiply-by-radius").out ==
+        testing::Mentions("none evident"));
+}

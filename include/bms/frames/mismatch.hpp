@@ -70,27 +70,27 @@ decltype(auto) comparable(const Data& data) {
 /// Throws InsufficientData if the window leaves either, and InvalidArgument if either is zero in
 /// it.
 template <class A, class B>
-Comparison compare(const A& a, const B& b, TimeRange window,
-                   const ComparisonOptions& options = {}) {
+Comparison comparison_of(const A& a, const B& b, TimeRange window,
+                         const ComparisonOptions& options = {}) {
   return detail::compare_fields(detail::views_of(detail::comparable(a)),
                                 detail::views_of(detail::comparable(b)), window, options);
 }
 
 template <class A, class B>
 double mismatch(const A& a, const B& b, TimeRange window, const ComparisonOptions& options = {}) {
-  return bms::compare(a, b, window, options).mismatch;
+  return bms::comparison_of(a, b, window, options).mismatch;
 }
 
 /// For two of one type, the form above would be no better a match than std::mismatch.
 template <class A>
 double mismatch(const A& a, const A& b, TimeRange window, const ComparisonOptions& options = {}) {
-  return bms::compare(a, b, window, options).mismatch;
+  return bms::comparison_of(a, b, window, options).mismatch;
 }
 
 template <class A, class B>
 double l2_difference(const A& a, const B& b, TimeRange window,
                      const ComparisonOptions& options = {}) {
-  return bms::compare(a, b, window, options).difference;
+  return bms::comparison_of(a, b, window, options).difference;
 }
 
 }  // namespace bms

@@ -187,7 +187,7 @@ auto operator|(const Rotating<Data>& data, const E& /*g*/) {
   static_cast<void>(detail::RefuseRotating<Data>{});
   return data.modes();
 }
-template <class Data>
+template <Field... Wanted, class Data>
 auto transform(const Rotating<Data>& data, const BmsElement& /*g*/,
                const TransformOptions& /*options*/ = {}) {
   static_cast<void>(detail::RefuseRotating<Data>{});

@@ -39,7 +39,19 @@ int run_memory(const Arguments& arguments) {
   const Waveform<Strain> h(
       std::get<AnyWaveform>(cut_to_window({read_waveform(files.front(), reading)}, window).data));
   nlohmann::ordered_json steps = modifications_of(h.metadata());
-  if (removing && !start) start = recorded_start(steps);
+  if (!h.metadata().radius_scaled_out) {
+    detail::fail<InvalidArgument>(
+        "the strain still falls off with the radius; use --multiply-by-radius, best already in bms "
+        "strain");
+  }
+  if (removing && !start) {
+    start = recorded_start(steps);
+    if (start && *start < h.times().front()) {
+      detail::fail<InsufficientData>("the file records that its memory starts at ", *start,
+                                     ", before its first time ", h.times().front(),
+                                     "; remove it from the whole strain, or give --start");
+    }
+  }
   // If the step is to be refused, the library has the better reason.
   if (!start && h.metadata().has_memory.value_or(removing) == removing) {
     detail::fail<UsageError>("give the time at which the memory is zero, just after the junk, as ",

@@ -24,7 +24,12 @@ std::optional<bool> given_sign_reversal(const Arguments& arguments) {
 /// Subtracts what integration left of the memory, if the strain shows it. Returns a line to print.
 std::string settle_memory(Waveform<Strain>& h, const IntegrationOptions& settings) {
   constexpr double evident = 0.7;
-  if (!h.metadata().radius_scaled_out) return "";
+  if (!h.metadata().radius_scaled_out) {
+    warn(
+        "r is not scaled out, so the sign is not checked and the memory above the cutoff stays, "
+        "where bms memory would count it twice; use --multiply-by-radius here");
+    return "";
+  }
   const double correlation = memory_correlation(h, settings);
   const double rounded = std::round(100 * correlation) / 100;
   if (correlation < -evident) {
@@ -33,8 +38,13 @@ std::string settle_memory(Waveform<Strain>& h, const IntegrationOptions& setting
         "), so this strain is minus that of SXS and CCE; before adding the memory or a "
         "supertranslation, "
         "integrate with the other --psi4-sign"));
+    h.metadata().sign_unconfirmed = true;
+    return "";
   }
-  if (!(correlation > evident)) return "";
+  if (!(correlation > evident)) {
+    return detail::text("memory: none evident above the cutoff (correlation ", rounded,
+                        "); bms memory would count any that is there twice\n");
+  }
   h -= surviving_memory(h, settings);
   h.metadata().record("bms: subtracted the memory above the cutoff");
   return detail::text("memory: subtracted its part above the cutoff (correlation ", rounded, ")\n");

@@ -79,7 +79,8 @@ AnyWaveform blended(const AnyWaveformView& early, std::span<const AnyWaveformVie
   const AnyWaveformView late = field_like(early, late_fields);
   check_window(window, early.times(), "the early waveform");
   check_window(window, late.times(), "the late waveform");
-  const double residual = compare(late, early, window, {.spline_degree = spline_degree}).residual;
+  const double residual =
+      comparison_of(late, early, window, {.spline_degree = spline_degree}).residual;
   if (residual > large_residual) {
     emit_warning(text("the two parts of the hybrid differ by ", roughly(residual),
                       " in the window; bring them to one frame and one sign before blending them"));
@@ -113,9 +114,8 @@ Hybrid<AnyWaveform> hybridized(const AnyWaveformView& given_early,
     accuracy.times.emplace(all.begin() + rows.begin, all.end());
   }
   auto [moved, report] = transform(late, frame.element, std::move(accuracy));
-  Comparison comparison = compare(moved, early, window, {.spline_degree = degree});
-  return {spliced(early, moved, window, degree), std::move(comparison), std::move(frame),
-          report};
+  Comparison comparison = comparison_of(moved, early, window, {.spline_degree = degree});
+  return {spliced(early, moved, window, degree), std::move(comparison), std::move(frame), report};
 }
 
 }  // namespace bms::detail

@@ -223,8 +223,8 @@ RigidStep StrainMatch::step_from(const BmsElement& g) {
 }
 
 Comparison StrainMatch::compared(const BmsElement& g) {
-  return compare(seen_by(g), target_, {target_.times().front(), target_.times().back()},
-                 {.modes = modes_});
+  return comparison_of(seen_by(g), target_, {target_.times().front(), target_.times().back()},
+                       {.modes = modes_});
 }
 
 void StrainMatch::warn_of_differences(const BmsElement& g) {

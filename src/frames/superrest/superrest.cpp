@@ -19,6 +19,7 @@
 #include "bms/sphere/eth.hpp"
 #include "bms/sphere/wigner.hpp"
 #include "bms/waveform/resample.hpp"
+#include "frames/superrest/extrapolated_step.hpp"
 #include "frames/superrest/mean_charges.hpp"
 #include "frames/superrest/strain_match.hpp"
 #include "frames/window.hpp"
@@ -34,6 +35,9 @@ constexpr double least_spin = 1e-10;
 /// Below this residual the frame has settled: the grid is final, and the strain is free of the
 /// offset that would spoil its phase.
 constexpr double settled_residual = 1e-5;
+
+/// A search that still goes on after so many steps is converging only linearly.
+constexpr int slow_iterations = 12;
 
 /// The time is on the clock of the target strain if there is one, and otherwise on the data's.
 TimeRange superrest_window(std::span<const double> samples, double time,
@@ -135,6 +139,7 @@ SuperrestFrame SuperrestProblem::solved_from(TrialFrame frame) {
   const Modes<0> target = mean_target(options, rule, ell_max);
   WindowObserver observer(data, rule.times, std::max(ell_max, data_ell_max), accuracy);
 
+  StepExtrapolator extrapolate;
   SuperrestFrame best;
   double least = std::numeric_limits<double>::infinity();
   bool settled = match == nullptr && !options.binary;
@@ -170,16 +175,29 @@ SuperrestFrame SuperrestProblem::solved_from(TrialFrame frame) {
               match != nullptr ? match->undetermined() : superrest_freedom(spinning)};
     }
     if (settled && least <= options.frame_tolerance && !gaining) break;
+    const bool was_settled = settled;
     if (largest < settled_residual) {
       observer.keep_grid(observer.last_rings());
       if (!std::exchange(settled, true)) least = std::numeric_limits<double>::infinity();
     }
 
-    frame.alpha += inverse(pow<2>(eth) * pow<2>(ethbar))(excess) +
-                   Translation(0, drift.displacement(frame.new_centre)).modes();
+    BmsGenerator shift{inverse(pow<2>(eth) * pow<2>(ethbar))(excess) +
+                       Translation(0, drift.displacement(frame.new_centre)).modes()};
+    double wait = rigid.wait;
+    shift.rotation = rigid.turn;
+    shift.boost = drift.velocity;
+    // The time and the phase feed back on the other conditions, so that the steps shrink slowly.
+    if (match != nullptr && was_settled && iteration >= slow_iterations) {
+      Eigen::VectorXd all(6 + mode_count(0, ell_max) + 1);
+      all << to_coordinates(shift, ell_max), wait;
+      all = extrapolate(all);
+      shift = from_coordinates(all.head(all.size() - 1));
+      wait = all[all.size() - 1];
+    }
+    frame.alpha += shift.supertranslation;
     if (match != nullptr) {
       frame.advance(
-          {Translation(rigid.wait, Eigen::Vector3d::Zero()).modes(), rigid.turn, drift.velocity});
+          {Translation(wait, Eigen::Vector3d::Zero()).modes(), shift.rotation, shift.boost});
     } else {
       frame.move_to(boost_rotor(velocity(frame.lorentz * boost_rotor(drift.velocity))));
       frame.alpha(0, 0) = 0;

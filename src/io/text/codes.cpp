@@ -58,9 +58,9 @@ double heading_constant(const Context& context, const Heading& heading, char let
 /// The words of the last line that starts with this one.
 std::vector<std::string_view> column_labels(const Context& context, const Heading& heading,
                                             std::string_view first) {
-  for (auto line = heading.rbegin(); line != heading.rend(); ++line) {
-    if (line->starts_with(first)) return split_words(*line);
-  }
+  const auto line = std::find_if(heading.rbegin(), heading.rend(),
+                                 [&](const auto& each) { return each.starts_with(first); });
+  if (line != heading.rend()) return split_words(*line);
   context.fail("lacks the heading that starts with '# ", first, "'; restore it");
 }
 

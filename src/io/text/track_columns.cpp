@@ -63,9 +63,9 @@ TrackColumns track_columns(const Context& context, const Heading& heading) {
     }
     return *tracker;
   }
-  for (auto line = heading.rbegin(); line != heading.rend(); ++line) {
+  for (std::size_t line = heading.size(); line-- > 0;) {
     ColumnsByLabel labels;
-    add_labels(labels, *line, false);
+    add_labels(labels, heading[line], false);
     const auto track = labelled_columns(context, labels, {"x1", "y1", "z1", "x2", "y2", "z2"});
     if (!track) continue;
     // Words before the time, as in "columns: t x1 ...", label nothing.
