@@ -69,7 +69,8 @@ TrackColumns track_columns(const Context& context, const Heading& heading) {
     const auto track = labelled_columns(context, labels, {"x1", "y1", "z1", "x2", "y2", "z2"});
     if (!track) continue;
     // Words before the time, as in "columns: t x1 ...", label nothing.
-    const std::size_t skipped = line->find(": ") != std::string::npos ? track->columns[0] : 0;
+    const std::size_t skipped =
+        heading[line].find(": ") != std::string::npos ? track->columns[0] : 0;
     if (skipped == 0 || skipped != std::ranges::min(track->columns)) return *track;
     TrackColumns shifted = *track;
     shifted.rules.columns -= skipped;
