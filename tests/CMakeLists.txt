@@ -5,8 +5,12 @@ find_package(nlohmann_json REQUIRED CONFIG)
 add_library(test_main OBJECT support/main.cpp)
 target_include_directories(test_main PUBLIC .)
 # The tests' own code is slow to optimise and quick to run.
-target_compile_options(test_main PUBLIC $<$<CONFIG:Release>:-O1>)
+target_compile_options(test_main PUBLIC $<$<CONFIG:Release>:-O1> $<$<CONFIG:Debug>:-O0>)
 target_link_libraries(test_main PUBLIC doctest::doctest rapidcheck nlohmann_json::nlohmann_json)
+
+if(CMAKE_BUILD_TYPE STREQUAL "Debug")
+  set(BMS_PRECOMPILE OFF)  # The sanitizers' header is optimised, as their library is.
+endif()
 
 # Test files instantiate much the same templates, so they compile in fours.
 if(NOT CMAKE_UNITY_BUILD AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)

@@ -68,13 +68,15 @@ struct Destination {
     if (sidecar_path(path) == path) {
       Context{path.string()}.fail("is the name that its own sidecar needs; end it with .h5");
     }
+    // An input has its own refusal. Otherwise, advice to overwrite would lose the frame.
+    if (output.overwrite) sidecar.emplace(sidecar_path(path), output);
     std::error_code ignored;
     if (fs::is_regular_file(sidecar_path(path), ignored) &&
         read_start(sidecar_path(path), 256).find("\"bms_frame\"") != std::string::npos) {
       Context{path.string()}.fail("needs the sidecar ", sidecar_path(path).filename().string(),
                                   ", which is a saved frame; choose another name");
     }
-    sidecar.emplace(sidecar_path(path), output);
+    if (!sidecar) sidecar.emplace(sidecar_path(path), output);
   }
 };
 

@@ -99,7 +99,7 @@ TEST_CASE_FIXTURE(WithFaults, "reading and writing a catalog file prints nothing
        {strain, std::string("data/SXS_BBH_2594/Strain_N2.h5"),
         std::string("data/cce_superkick/r3Psi2OverM_BondiCce_R0270.h5"),
         std::string("data/precessing_0261/r3Psi2OverM_BondiCce_R0365_superrest.h5")}) {
-    CHECK(succeeds("bms convert " + input + " out.h5 --force --format nrar --step 10").err == "");
+    CHECK(succeeds("bms convert " + input + " out.h5 --force --format nrar --step 2").err == "");
   }
 }
 

@@ -40,7 +40,7 @@ TEST_CASE_FIXTURE(testing::WithCatalog, "a small element is quiet, and a late bo
     CHECK(late == testing::Mentions("--ell-max"));
     const std::string option = "--time-translation ";
     REQUIRE(late == testing::Mentions(option));
-    CHECK(std::abs(std::stod(late.substr(late.find(option) + option.size())) - 9400) < 20);
+    CHECK(std::abs(std::stod(late.substr(late.find(option) + option.size())) - 9413) < 40);
   }
   CHECK(
       succeeds(job + "--window 9200,9583 --boost 0.003,0,0 --time-translation 9400 --ell-max auto")

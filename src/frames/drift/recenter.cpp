@@ -22,17 +22,6 @@ std::string correction_text(const Metadata& metadata) {
          " and boost " + detail::with_commas(metadata.boost_velocity.value_or(zero));
 }
 
-/// Whether the waveform ends far below its peak, as it does after a merger.
-bool has_rung_down(const AnyWaveformView& waveform) {
-  const auto times = std::ssize(waveform.times());
-  const Eigen::VectorXd norms =
-      Eigen::Map<const Eigen::MatrixXcd>(waveform.data().data(),
-                                         std::ssize(waveform.data()) / times, times)
-          .colwise()
-          .norm();
-  return norms[times - 1] < 0.3 * norms.tail(times - times / 4).maxCoeff();
-}
-
 /// The translation is the position at time 0, so the two clocks must share their origin.
 void warn_of_other_clock(const AnyWaveformView& waveform, const Drift& drift) {
   const Metadata metadata = waveform.metadata();
@@ -49,9 +38,9 @@ void warn_of_other_clock(const AnyWaveformView& waveform, const Drift& drift) {
                               ", but the drift was fitted up to ", fit_end,
                               "; if they were shifted, as to put the peak at 0, the translation is "
                               "wrong, so shift them back first"));
-  } else if (last > 0 && fit_end > 1.2 * last && has_rung_down(waveform)) {
-    emit_warning(detail::text("the waveform has rung down by ", last,
-                              ", but the horizons still orbit at ", fit_end,
+  } else if (last > 0 && fit_end > 2 * last) {
+    emit_warning(detail::text("the waveform ends at ", last, ", but the horizons still orbit at ",
+                              fit_end,
                               "; check that both are of one simulation, in the same units"));
   }
 }
