@@ -35,7 +35,7 @@ struct Exp {
   template <BladeSet Blades, class T>
   auto operator()(const Multivector<Blades, T>& a) const {
     using std::exp, std::cos, std::sin;
-    const auto rotor = of_bivector(evaluate(grade<2>(a)));
+    auto rotor = of_bivector(evaluate(grade<2>(a)));
     if constexpr (is_subset(BladeSet::pseudoscalar, Blades)) {
       const T size = exp(a[basis::scalar]);
       const T angle = a[basis::txyz];

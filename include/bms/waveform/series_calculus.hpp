@@ -26,7 +26,7 @@ auto components(T& value) {
     static_assert(std::same_as<Plain, double> || std::same_as<Plain, Complex>,
                   "a spline needs a series of numbers or of Eigen's vectors: take the part that "
                   "you want with pointwise");
-    return std::span(reinterpret_cast<Real*>(&value), sizeof(T) / sizeof(double));
+    return std::span(reinterpret_cast<Real*>(&value), std::same_as<Plain, double> ? 1U : 2U);
   }
 }
 

@@ -28,6 +28,7 @@ class AnyWaveformView {
   template <std::derived_from<detail::Labels> W>
   AnyWaveformView(const W&& temporary) : AnyWaveformView(std::make_shared<const W>(temporary)) {}
   template <std::derived_from<detail::Labels> W>
+  // NOLINTNEXTLINE(bugprone-forwarding-reference-overload): the constraint admits no view.
   AnyWaveformView(W&& temporary)
       : AnyWaveformView(std::make_shared<const W>(std::forward<W>(temporary))) {}
 
