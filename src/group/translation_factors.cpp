@@ -63,7 +63,8 @@ void Supertranslation::prepend_to(PointMap& map) const {
 Translation translation_part(const Modes<0>& alpha) {
   const Modes<0> low = band_limit(detail::checked_real_modes(alpha), 1);
   const Complex across = std::numbers::sqrt2 / dipole_norm * low(1, 1);
-  return {low(0, 0).real() / monopole, {across.real(), -across.imag(), -low(1, 0).real() / dipole_norm}};
+  return {low(0, 0).real() / monopole,
+          {across.real(), -across.imag(), -low(1, 0).real() / dipole_norm}};
 }
 
 Modes<0> proper_part(Modes<0> alpha) {
