@@ -1,5 +1,7 @@
 #include "group/real_series.hpp"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 #include <utility>
@@ -7,6 +9,39 @@
 #include "sphere/kernels/euler_phases.hpp"
 
 namespace bms::detail {
+namespace {
+
+/// The degrees at which interpolation is used. Below them it gains little. Above them no
+/// transformation goes, and the zones would take over 50 MB.
+constexpr int zoned_from = 48;
+constexpr int zoned_to = 256;
+
+/// With l zones of equal width in theta, so many Chebyshev nodes in each interpolate to rounding.
+constexpr int zone_nodes = 16;
+
+const std::array<double, zone_nodes>& chebyshev_nodes() {
+  static const auto nodes = [] {
+    std::array<double, zone_nodes> x{};
+    for (int i = 0; i < zone_nodes; ++i) {
+      x[to_size(i)] = std::cos(std::numbers::pi * i / (zone_nodes - 1));
+    }
+    return x;
+  }();
+  return nodes;
+}
+
+/// The barycentric form of Lagrange's weights at x, between -1 and 1.
+Eigen::Matrix<double, zone_nodes, 1> node_weights(double x) {
+  Eigen::Matrix<double, zone_nodes, 1> weights;
+  for (int i = 0; i < zone_nodes; ++i) {
+    const double distance = x - chebyshev_nodes()[to_size(i)];
+    if (distance == 0) return decltype(weights)::Unit(i);
+    weights[i] = parity(i) * (i % (zone_nodes - 1) == 0 ? 0.5 : 1) / distance;
+  }
+  return weights / weights.sum();
+}
+
+}  // namespace
 
 RealSeries::RealSeries(Modes<0> modes) : modes_(std::move(modes)) {
   const int top = modes_.ell_max();
@@ -36,9 +71,39 @@ RealSeries::RealSeries(Modes<0> modes) : modes_(std::move(modes)) {
   }
 }
 
-RealSeries::Values RealSeries::at(const SpatialRotor& point) const {
-  const Eigen::Matrix3d axes = axes_at(point);
-  const double z = axes(2, 2);
+inline RealSeries::Order RealSeries::sum_order(const SeriesTerm*& term, int count, double z) {
+  Order order{term->in_g, term->in_g_z, term->in_g_zz};
+  double q = 1;
+  double before = 0;
+  for (const SeriesTerm* end = term++ + count; term != end; ++term) {
+    before = std::exchange(q, term[-1].slope * z * q - term[-1].damping * before);
+    order.g += q * term->in_g;
+    order.g_z += q * term->in_g_z;
+    order.g_zz += q * term->in_g_zz;
+  }
+  return order;
+}
+
+void RealSeries::interpolate_orders(double theta, std::span<Order> orders) const {
+  const int count = modes_.ell_max();
+  const double width = std::numbers::pi / count;
+  const int zone = std::clamp(static_cast<int>(theta / width), 0, count - 1);
+  Eigen::Map<Eigen::VectorXd> numbers(orders.front().g.data(), 6 * std::ssize(orders));
+  const Eigen::MatrixXd& at_nodes = zones_.get(zone, [&] {
+    Eigen::MatrixXd table(numbers.size(), zone_nodes);
+    for (int i = 0; i < zone_nodes; ++i) {
+      const double z = std::cos(width * (zone + (1 + chebyshev_nodes()[to_size(i)]) / 2));
+      const SeriesTerm* term = terms_.data();
+      for (int n = 0; n <= count; ++n) orders[to_size(n)] = sum_order(term, n + 1, z);
+      table.col(i) = numbers;
+    }
+    return table;
+  });
+  numbers.noalias() = at_nodes * node_weights(2 * (theta / width - zone) - 1);
+}
+
+template <class Next>
+RealSeries::Values RealSeries::from_orders(const Eigen::Matrix3d& axes, Next next_order) const {
   const Pair w_real = Pair::Constant(axes(0, 2));
   const Pair w_imag(-axes(1, 2), axes(1, 2));
   const auto times_w_plus = [&](const Pair& a, const Pair& b) -> Pair {
@@ -48,17 +113,8 @@ RealSeries::Values RealSeries::at(const SpatialRotor& point) const {
   // Horner's rule in w, for G and its derivatives.
   const Pair zero = Pair::Zero();
   Pair g = zero, g_w = zero, half_g_ww = zero, g_z = zero, g_wz = zero, g_zz = zero;
-  const SeriesTerm* term = terms_.data();
-  for (int m = modes_.ell_max(), count = 1; m >= 0; --m, ++count) {
-    Pair in_g = term->in_g, in_g_z = term->in_g_z, in_g_zz = term->in_g_zz;
-    double q = 1;
-    double before = 0;
-    for (const SeriesTerm* end = term++ + count; term != end; ++term) {
-      before = std::exchange(q, term[-1].slope * z * q - term[-1].damping * before);
-      in_g += q * term->in_g;
-      in_g_z += q * term->in_g_z;
-      in_g_zz += q * term->in_g_zz;
-    }
+  for (int m = modes_.ell_max(); m >= 0; --m) {
+    const auto [in_g, in_g_z, in_g_zz] = next_order();
     half_g_ww = times_w_plus(half_g_ww, g_w);
     g_w = times_w_plus(g_w, g);
     g = times_w_plus(g, in_g);
@@ -83,6 +139,20 @@ RealSeries::Values RealSeries::at(const SpatialRotor& point) const {
       plain_product(std::conj(complex(half_g_ww)), plain_product(dw_bar, dw_bar)) +
       plain_product(along(complex(g_wz)) + g_zz[0] * dz, dz);
   return {g[0], -std::numbers::sqrt2 / 2 * first, 0.5 * second};
+}
+
+RealSeries::Values RealSeries::at(const SpatialRotor& point) const {
+  const Eigen::Matrix3d axes = axes_at(point);
+  const int top = modes_.ell_max();
+  if (top < zoned_from || top > zoned_to || !axes.allFinite()) {
+    return from_orders(axes, [&, term = terms_.data(), count = 0]() mutable {
+      return sum_order(term, ++count, axes(2, 2));
+    });
+  }
+  std::array<Order, zoned_to + 1> orders;
+  interpolate_orders(std::atan2(axes.col(2).head<2>().norm(), axes(2, 2)),
+                     std::span(orders).first(to_size(top) + 1));
+  return from_orders(axes, [next = orders.begin()]() mutable { return *next++; });
 }
 
 }  // namespace bms::detail

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <span>
 #include <vector>
 
 #include "bms/algebra/rotor.hpp"
 #include "bms/sphere/modes.hpp"
+#include "core/cache.hpp"
 
 namespace bms::detail {
 
@@ -30,6 +32,7 @@ class RealSeries {
 
   const Modes<0>& modes() const { return modes_; }
 
+  /// This costs l^2 at first, and only l once the points are many and l is high.
   Values at(const SpatialRotor& point) const;
 
  private:
@@ -44,9 +47,26 @@ class RealSeries {
     double slope, damping;
   };
 
+  /// The coefficients of one power of w in G and in its two derivatives by z.
+  struct Order {
+    Pair g, g_z, g_zz;
+  };
+
+  /// Sums the `count` terms from `term`, and moves past them.
+  static Order sum_order(const SeriesTerm*& term, int count, double z);
+
+  /// All orders at a colatitude, by falling m, interpolated within a zone of the sphere.
+  void interpolate_orders(double theta, std::span<Order> orders) const;
+
+  /// `next_order()` gives them by falling m.
+  template <class Next>
+  Values from_orders(const Eigen::Matrix3d& axes, Next next_order) const;
+
   Modes<0> modes_;
   /// By falling m, then by rising l.
   std::vector<SeriesTerm> terms_;
+  /// For each zone, a column of all orders at each of its nodes.
+  Cache<int, Eigen::MatrixXd> zones_;
 };
 
 }  // namespace bms::detail

@@ -50,6 +50,8 @@ Grid Grid::gauss_legendre(int ell_max) {
 
 Grid Grid::gauss_legendre(int rings, int ring_size) {
   Grid grid(rings, ring_size, 1, rings - 1);
+  std::vector<long double> ratios;
+  for (int n = 1; n < rings; ++n) ratios.push_back(n / (n + 1.0L));
   for (int j = 0; j < (rings + 1) / 2; ++j) {
     // Newton's method on P_n(x), from the asymptotic position of the zero. The extra precision
     // keeps theta = acos(x) accurate near the poles.
@@ -58,8 +60,8 @@ Grid Grid::gauss_legendre(int rings, int ring_size) {
     for (int iteration = 0; iteration < 5; ++iteration) {
       long double before = 1;
       long double value = x;
-      for (int n = 1; n < rings; ++n) {
-        const long double next = ((2 * n + 1) * x * value - n * before) / (n + 1);
+      for (const long double ratio : ratios) {
+        const long double next = (1 + ratio) * x * value - ratio * before;
         before = value;
         value = next;
       }

@@ -83,15 +83,17 @@ void detail::record_transformation(Metadata& metadata, const BmsElement& g,
 }
 
 std::ostream& operator<<(std::ostream& stream, const TransformReport& report) {
+  const bool narrow = report.widest_ring > 0 && report.widest_ring < 2 * report.most_rings;
   const auto grid = [&](int rings) {
-    return report.axial ? text(rings, " rings")
-                        : text(rings, " x ", 4 * detail::quads_in_ring(rings));
+    return report.axial || narrow ? text(rings, " rings")
+                                  : text(rings, " x ", 4 * detail::quads_in_ring(rings));
   };
   const auto error = [](double value) {
     return std::isnan(value) ? "not estimated" : roughly(value);
   };
   std::string grids = report.most_rings == 0 ? "none needed" : grid(report.fewest_rings);
   if (report.most_rings > report.fewest_rings) grids += " to " + grid(report.most_rings);
+  if (narrow && !report.axial) grids += text(" of up to ", report.widest_ring, " points");
   stream << text(
       "grid                 ", grids, "\naliasing error       ", error(report.aliasing_error),
       "\ninterpolation error  ", error(report.interpolation_error), "\npower above ell_max  ",

@@ -36,11 +36,6 @@ Run::Run(const Geometry& geometry, BoundLaws laws)
   }
 }
 
-std::size_t Run::block_of(Index row) const {
-  return to_size(std::ranges::upper_bound(geometry_.blocks, row, {}, &RowRange::end) -
-                 geometry_.blocks.begin());
-}
-
 /// Without a boost or a proper supertranslation, the laws are the identity.
 std::vector<Power> Run::rotate(RowRange rows, std::span<Complex* const> outputs) const {
   const SpatialRotor& turn = geometry_.axis.after;
@@ -71,6 +66,26 @@ std::vector<Power> Run::rotate(RowRange rows, std::span<Complex* const> outputs)
   return powers;
 }
 
+/// Rows that a caller asks for together may lie in blocks with different grids.
+std::vector<Power> Run::run_on_grids(RowRange rows, std::span<Complex* const> outputs,
+                                     int thread) const {
+  std::vector<Power> powers(outputs.size());
+  std::vector<Complex*> next(outputs.begin(), outputs.end());
+  for (RowRange part{rows.begin, rows.begin}; part.end < rows.end; part.begin = part.end) {
+    std::size_t block = geometry_.block_of(part.begin);
+    const MeshSize grid = resolution_.grids[block];
+    while (part.end < rows.end && resolution_.grids[block] == grid) {
+      part.end = std::min(rows.end, geometry_.blocks[block++].end);
+    }
+    const std::vector<Power> own = runner_.run(part, grid, options_.spline_degree, next, thread);
+    for (std::size_t t = 0; t < own.size(); ++t) {
+      powers[t] += own[t];
+      next[t] += part.size() * laws_.targets[t].columns();
+    }
+  }
+  return powers;
+}
+
 void Run::compute(RowRange rows, std::span<Complex* const> outputs, int thread) {
   std::pair<double, Index> roughest{0.0, 0};
   std::vector<Power> powers;
@@ -82,24 +97,15 @@ void Run::compute(RowRange rows, std::span<Complex* const> outputs, int thread) 
     for (Index row = input.begin; options_.estimate_errors && row < input.end; row += degree) {
       roughest = std::max(roughest, {variation_->roughness(row), row});
     }
-    MeshSize grid = resolution_.grids[block_of(rows.begin)];
-    for (std::size_t block = block_of(rows.begin); block <= block_of(rows.end - 1); ++block) {
-      const MeshSize other = resolution_.grids[block];
-      if (other != grid) grid = {std::max(grid.rings, other.rings)};
-    }
-    powers = runner_.run(rows, grid, degree, outputs, thread);
+    powers = run_on_grids(rows, outputs, thread);
   } else {
     powers = rotate(rows, outputs);
   }
 
-  const std::size_t block = block_of(rows.begin + rows.size() / 2);
+  const std::size_t block = geometry_.block_of(rows.begin + rows.size() / 2);
   const std::lock_guard lock(mutex_);
   roughest_[block] = std::max(roughest_[block], roughest);
-  for (std::size_t t = 0; t < powers.size(); ++t) {
-    Power& sum = powers_[t][block];
-    sum = {std::max(sum.peak, powers[t].peak), sum.kept + powers[t].kept,
-           sum.on_grid + powers[t].on_grid};
-  }
+  for (std::size_t t = 0; t < powers.size(); ++t) powers_[t][block] += powers[t];
 }
 
 /// Compares with a spline of another degree at both ends, where splines are weakest, and where the
@@ -114,7 +120,7 @@ void Run::measure_interpolation(std::span<Complex* const> whole) {
   }
   std::vector<Norms> errors(places.size());
   parallel_for(std::ssize(places), options_.threads, [&](Index i, int thread) {
-    const std::size_t block = block_of(places[to_size(i)]);
+    const std::size_t block = geometry_.block_of(places[to_size(i)]);
     const RowRange rows = BlockRunner::trial_rows(places[to_size(i)], geometry_.blocks[block]);
     const MeshSize grid = resolution_.grids[block];
     const Tables other = runner_.trial(rows, grid, runner_.reference_degree(), thread);
@@ -168,7 +174,7 @@ void Run::add_truncation(TransformReport& report) const {
     const std::vector<Power>& losses =
         powers_[worst.value_or(to_size(strictest - allowed.begin()))];
     needed = std::ranges::max(
-        ell_max_holding(runner_, probe_rows(geometry_, resolution_, losses), allowed));
+        ell_max_holding(runner_, probes_of(geometry_, resolution_, losses), allowed));
     if (worst) report.time_origin = better_time_origin(geometry_, losses);
   }
   report.ell_max_needed = std::max(report.ell_max_needed, needed);
@@ -180,6 +186,9 @@ void Run::add_figures(TransformReport& report, std::span<Complex* const> whole) 
   const int coarsest = std::ranges::min(resolution_.grids).rings;
   if (report.most_rings == 0 || coarsest < report.fewest_rings) report.fewest_rings = coarsest;
   report.most_rings = std::max(report.most_rings, std::ranges::max(resolution_.grids).rings);
+  for (const MeshSize& grid : resolution_.grids) {
+    report.widest_ring = std::max(report.widest_ring, report.axial ? 1 : 4 * grid.most_quads());
+  }
   if (options_.estimate_errors) {
     measure_interpolation(whole);
     report.aliasing_error = std::max(report.aliasing_error, relative(resolution_.aliasing));
@@ -200,7 +209,7 @@ std::vector<int> Run::ell_max_for_tolerance() const {
         std::max({options_.tolerance / 2 * scale, 1e-13 * scale, resolution_.interpolation[t]}),
         noise_limit * scale};
   }
-  return ell_max_holding(runner_, probe_rows(geometry_, resolution_, {}), allowed);
+  return ell_max_holding(runner_, probes_of(geometry_, resolution_, {}), allowed);
 }
 
 }  // namespace bms::detail

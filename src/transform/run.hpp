@@ -32,7 +32,8 @@ class Run {
   std::vector<int> ell_max_for_tolerance() const;
 
  private:
-  std::size_t block_of(Index row) const;
+  std::vector<Power> run_on_grids(RowRange rows, std::span<Complex* const> outputs,
+                                  int thread) const;
   std::vector<Power> rotate(RowRange rows, std::span<Complex* const> outputs) const;
   void measure_interpolation(std::span<Complex* const> whole);
   double relative(const Norms& errors) const;

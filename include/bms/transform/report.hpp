@@ -54,6 +54,9 @@ struct TransformReport {
   /// The element is symmetric about an axis, so the rings needed no points.
   bool axial = false;
 
+  /// The most points on one ring. Slices that are steep in one direction need few.
+  int widest_ring = 0;
+
   double error() const { return aliasing_error + interpolation_error; }
   bool tolerance_met() const { return error() <= tolerance; }
 

@@ -37,6 +37,15 @@ HWY_INLINE void for_each_ell(const LegendreTable& table, Index m, Mode* modes, c
   } while (ell <= ell_max);
 }
 
+/// Adds the sum over l of one m to each of a group of rings.
+template <int Rings>
+HWY_INLINE void add_order(const LegendreTable& table, Index m, const ComplexLanes* modes,
+                          const double*& row, ComplexLanes (&sums)[Rings]) {
+  for_each_ell(table, m, modes, row, [&](const ComplexLanes mode) BMS_LAMBDA {
+    BMS_UNROLL for (int j = 0; j < Rings; ++j) add_product(sums[j], splat(row[j]), mode);
+  });
+}
+
 /// F_m(ring) = sum over l of f_lm sYlm(ring, 0), for a group of rings from `first`. What it stores
 /// are the coefficients of cos(m phi), in slot m, and of sin(m phi), in slot -m.
 HWY_NOINLINE inline void legendre_synthesis(const LegendreTable& table, Index first, Index count,
@@ -48,9 +57,7 @@ HWY_NOINLINE inline void legendre_synthesis(const LegendreTable& table, Index fi
     const double* row = table.values.data() + first;
     const auto sum = [&](Index m, ComplexLanes(&sums)[rings]) BMS_LAMBDA {
       BMS_UNROLL for (ComplexLanes& one : sums) one = {zero(), zero()};
-      for_each_ell(table, m, modes, row, [&](const ComplexLanes mode) BMS_LAMBDA {
-        BMS_UNROLL for (int j = 0; j < rings; ++j) add_product(sums[j], splat(row[j]), mode);
-      });
+      add_order(table, m, modes, row, sums);
     };
     ComplexLanes up[rings];
     ComplexLanes down[rings];
@@ -69,11 +76,15 @@ HWY_NOINLINE inline void legendre_synthesis(const LegendreTable& table, Index fi
 }
 
 /// f_lm = the sum over rings of weight F_m(ring) sYlm(ring, 0). The group from ring 0 starts the
-/// sums, and the others add to them. Above `m_max` the spectra must be zero.
+/// sums, and the others add to them. Above `m_max` the spectra count as zero.
 HWY_NOINLINE inline void legendre_analysis(const LegendreTable& table, Index first, Index count,
                                            const ComplexLanes* spectra, ComplexLanes* modes,
                                            Index m_max = ell_limit) {
-  const Index last_order = first == 0 ? table.ell_max : std::min<Index>(m_max, table.ell_max);
+  const Index last_order = std::min<Index>(m_max, table.ell_max);
+  if (first == 0 && last_order < table.ell_max) {
+    const Index all = mode_count(table.spin_weight, table.ell_max);
+    for (Index i = 0; i < all; ++i) assign(modes[i], {zero(), zero()});
+  }
   with_size<ring_group>(count, [&](auto size) BMS_LAMBDA {
     constexpr int rings = decltype(size)::value;
     const Index ell_max = table.ell_max;
@@ -120,7 +131,7 @@ HWY_INLINE void fourier_synthesis(const FourierTable& table, int m_max,
       parts[q][0] = f[0];
       parts[q][1] = parts[q][2] = parts[q][3] = {zero(), zero()};
     }
-    const auto add_order = [&](Index m, int part) BMS_LAMBDA {
+    const auto add_terms = [&](Index m, int part) BMS_LAMBDA {
       const double* trig = by_order + 2 * (m * quads + first);
       const ComplexLanes cosine = f[m];
       const ComplexLanes sine = f[-m];
@@ -130,10 +141,10 @@ HWY_INLINE void fourier_synthesis(const FourierTable& table, int m_max,
       }
     };
     for (Index m = 1; m < m_max; m += 2) {
-      add_order(m, 2);
-      add_order(m + 1, 0);
+      add_terms(m, 2);
+      add_terms(m + 1, 0);
     }
-    if (m_max % 2 == 1) add_order(m_max, 2);
+    if (m_max % 2 == 1) add_terms(m_max, 2);
     BMS_UNROLL for (int q = 0; q < tile; ++q) {
       butterfly(parts[q]);
       BMS_UNROLL for (int corner = 0; corner < 4; ++corner) {

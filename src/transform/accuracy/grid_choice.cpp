@@ -8,64 +8,11 @@
 
 #include "bms/core/error.hpp"
 #include "core/parallel.hpp"
+#include "transform/accuracy/narrow_mesh.hpp"
 #include "transform/wording.hpp"
 
 namespace bms::detail {
 namespace {
-
-/// Neighbouring blocks that share a grid.
-struct Stretch {
-  RowRange blocks;
-  RowRange rows;
-  Variation::Station hardest{};
-  Index trial_row = 0;
-  double difficulty = -1;
-};
-
-/// Aliasing grows as powers of the speed and of frequency times reach. A product of an even and an
-/// odd derivative peaks where neither kind of power passes through zero.
-void find_hardest(Stretch& stretch, const BlockRunner& runner, const Variation& variation) {
-  const Slicing& slicing = runner.geometry.slicing;
-  const double v = slicing.speed();
-  for (const Variation::Station& station : variation.stations_in(runner.input_rows(stretch.rows))) {
-    const Index row =
-        std::clamp(runner.output_row(station.row), stretch.rows.begin, stretch.rows.end - 1);
-    const double r = slicing.reach(runner.geometry.output.times[to_size(row)]);
-    const auto& d = station.derivatives;
-    const double difficulty = (d[2] * r * r + d[0] * v * v) *
-                              (d[3] * r * r * r + d[0] * v * v * v) * (1 + d[1] * r + r / (1 + r));
-    if (difficulty > stretch.difficulty) {
-      stretch = {stretch.blocks, stretch.rows, station, row, difficulty};
-    }
-  }
-}
-
-/// Up to four blocks share their trials, unless their noise differs: a burst of it must not excuse
-/// a coarse grid for the smooth data beside it.
-std::vector<Stretch> stretches_of(const BlockRunner& runner, const Variation& variation) {
-  const Geometry& geometry = runner.geometry;
-  std::vector<Stretch> stretches;
-  double leading_noise = 0;
-  for (Index b = 0; b < std::ssize(geometry.blocks); ++b) {
-    const RowRange rows = geometry.blocks[to_size(b)];
-    double noise = geometry.options.tolerance / 10;
-    for (const Variation::Station& station : variation.stations_in(runner.input_rows(rows))) {
-      noise = std::max(noise, station.roughness);
-    }
-    if (b > 0 && stretches.back().blocks.size() < 4 &&
-        std::max(noise / leading_noise, leading_noise / noise) < 10) {
-      stretches.back().blocks.end = b + 1;
-      stretches.back().rows.end = rows.end;
-    } else {
-      stretches.push_back({{b, b + 1}, rows});
-      leading_noise = noise;
-    }
-  }
-  for (Stretch& stretch : stretches) find_hardest(stretch, runner, variation);
-  // Hardest first, so that a refusal comes early.
-  std::ranges::stable_sort(stretches, std::greater{}, &Stretch::difficulty);
-  return stretches;
-}
 
 class Search {
  public:
@@ -89,43 +36,101 @@ class Search {
 
   /// A `Resolution` with one grid.
   Resolution run(const Stretch& stretch, int thread) const {
-    const RowRange rows = BlockRunner::trial_rows(stretch.trial_row, stretch.rows);
-    const int degree = options_.spline_degree;
-    int rings = fewest_rings(runner_.bound, options_);
-    if (!options_.rings) refuse_if_hopeless(stretch);
+    const int fewest = fewest_rings(runner_.bound, options_);
+    const bool may_narrow = !options_.rings && !axial();
+    std::optional<NarrowMesh> narrow;
+    if (may_narrow && hopeless(stretch, ring_limit)) narrow = narrow_mesh(runner_, stretch, fewest);
+    Climb climb{stretch, thread, narrow ? narrow->for_trials : MeshSize{fewest}};
+    const int limit = most_rings(climb.size);
+    if (!options_.rings && hopeless(stretch, limit)) refuse(stretch, limit);
 
-    Resolution found;
-    Tables coarse = runner_.trial(rows, {rings}, degree, thread);
-    for (;; rings = finer(rings)) {
-      Tables fine = runner_.trial(rows, {finer(rings)}, degree, thread);
-      const Norms before = std::exchange(found.aliasing, runner_.largest_norms(coarse, &fine));
-      found.scale = scales(runner_.largest_norms(fine));
-      if (found.interpolation.empty()) {
-        const Tables other = runner_.trial(rows, {rings}, runner_.reference_degree(), thread);
-        found.interpolation = runner_.largest_norms(coarse, &other);
-      }
-      if (options_.rings || within_goal(found.aliasing, found, stretch)) break;
-      if (rings >= limit()) {
-        if (!only_noise_left(before, found)) refuse(stretch);
-        raise_to(found.interpolation, found.aliasing);
-        break;
-      }
-      coarse = std::move(fine);
+    const Tables other = trial(climb, climb.size, runner_.reference_degree());
+    climb.result = trial(climb, climb.size, options_.spline_degree);
+    climb.found.interpolation = runner_.largest_norms(climb.result, &other);
+    // Narrow rings repay their set-up only from a few steps above the coarsest mesh.
+    bool done = add_rings(climb, may_narrow && !narrow ? fewest + 6 : narrow_ring_limit + 1);
+    if (!done && (narrow = narrow_mesh(runner_, stretch, climb.size.rings))) {
+      climb.size = narrow->for_trials;
+      climb.result = trial(climb, climb.size, options_.spline_degree);
     }
-    found.grids = {{rings}};
-    if (!options_.rings && !axial()) try_taper(stretch, coarse, thread, found);
-    return found;
+    if (!done) add_rings(climb, narrow_ring_limit + 1);
+    if (narrow) widen_rings(climb);
+    if (may_narrow) try_taper(climb);
+    if (narrow) climb.size.aim = narrow->aim;
+    climb.found.grids = {climb.size};
+    return climb.found;
   }
 
  private:
-  bool axial() const { return runner_.geometry.axis.symmetric; }
-  int limit() const { return axial() ? axial_ring_limit : ring_limit; }
+  /// The mesh that the search of one stretch has reached, and what it gives.
+  struct Climb {
+    const Stretch& stretch;
+    int thread;
+    MeshSize size;
+    Tables result{};
+    Resolution found{};
+  };
 
-  /// Each step adds an eighth, and at least 2 rings of 4 more points, which resolve 4 more l. An
-  /// axial mesh costs less beside its trials, so it grows by a quarter.
-  int finer(int rings) const {
-    const int next = rings + 2 * std::max(1, rings / (axial() ? 8 : 16));
-    return rings < limit() ? std::min(next, limit()) : next;
+  bool axial() const { return runner_.geometry.axis.symmetric; }
+  int most_rings(MeshSize size) const {
+    return axial() || size.quads ? narrow_ring_limit : ring_limit;
+  }
+
+  Tables trial(const Climb& climb, MeshSize size, int degree) const {
+    return runner_.trial(BlockRunner::trial_rows(climb.stretch.trial_row, climb.stretch.rows), size,
+                         degree, climb.thread);
+  }
+
+  /// Each step adds an eighth, and at least 2 rings of 4 more points, which resolve 4 more l. Rings
+  /// that do not grow cost less beside their trials, so their number grows by a quarter. Returns
+  /// false if the search has to pause, at `pause` rings.
+  bool add_rings(Climb& climb, int pause) const {
+    const int limit = most_rings(climb.size);
+    Resolution& found = climb.found;
+    for (Norms before; climb.size.rings < pause; before = found.aliasing) {
+      MeshSize next = climb.size;
+      next.rings += 2 * std::max(1, next.rings / (limit > ring_limit ? 8 : 16));
+      if (climb.size.rings < limit) next.rings = std::min(next.rings, limit);
+      Tables fine = trial(climb, next, options_.spline_degree);
+      found.aliasing = runner_.largest_norms(climb.result, &fine);
+      found.scale = scales(runner_.largest_norms(fine));
+      if (options_.rings || within_goal(found.aliasing, found, climb.stretch)) return true;
+      if (climb.size.rings >= limit) {
+        if (!only_noise_left(before, found.aliasing, found)) refuse(climb.stretch, limit);
+        raise_to(found.interpolation, found.aliasing);
+        return true;
+      }
+      climb.size = next;
+      climb.result = std::move(fine);
+    }
+    return false;
+  }
+
+  /// Adds points to narrow rings, until more would change the result by half the goal.
+  void widen_rings(Climb& climb) const {
+    Resolution& found = climb.found;
+    const int limit =
+        ring_limit * quads_in_ring(ring_limit) / std::max(climb.size.rings, ring_limit);
+    for (Norms before;;) {
+      MeshSize next = climb.size;
+      next.quads = next.most_quads() + std::max(1, next.most_quads() / 6);
+      Tables fine = trial(climb, next, options_.spline_degree);
+      const Norms change = runner_.largest_norms(climb.result, &fine);
+      const bool met = within_goal(plus(change, 1, change), found, climb.stretch);
+      if (met || climb.size.most_quads() >= limit) {
+        if (!met && !only_noise_left(before, change, found)) refuse(climb.stretch, ring_limit);
+        found.aliasing = plus(found.aliasing, 1, change);
+        return;
+      }
+      before = change;
+      climb.size = next;
+      climb.result = std::move(fine);
+    }
+  }
+
+  static Norms plus(Norms norms, double factor, const Norms& other) {
+    for (std::size_t t = 0; t < norms.size(); ++t) norms[t] += factor * other[t];
+    return norms;
   }
 
   double time_of(const Stretch& stretch) const {
@@ -159,29 +164,28 @@ class Search {
   }
 
   /// Whether the last refinement of a fine grid gained little on an error that is small.
-  static bool only_noise_left(const Norms& before, const Resolution& found) {
+  static bool only_noise_left(const Norms& before, const Norms& errors, const Resolution& found) {
     for (std::size_t t = 0; t < before.size(); ++t) {
-      const double error = found.aliasing[t];
+      const double error = errors[t];
       if (error > noise_limit * found.scale[t] || error < before[t] / 5) return false;
     }
     return !before.empty();
   }
 
-  /// Takes the tapered grid, if that changes the result on the `full` one by little.
-  void try_taper(const Stretch& stretch, const Tables& full, int thread, Resolution& found) const {
-    const int rings = found.grids.front().rings;
+  /// Takes the tapered grid, if that changes the result by little.
+  void try_taper(Climb& climb) const {
+    MeshSize size = climb.size;
+    const int widest = 4 * size.most_quads();
     const int pole_size = 3 * std::max(8, highest_ell(runner_.bound)) / 2 + 1;
     // On a short stretch, or with a slight taper, the trial would cost more than it could save.
-    if (stretch.rows.size() * (2 * rings - pole_size) < Index{800} * rings) return;
+    if (climb.stretch.rows.size() * (widest - pole_size) < Index{400} * widest) return;
 
-    const Tables tapered = runner_.trial(BlockRunner::trial_rows(stretch.trial_row, stretch.rows),
-                                         {rings, pole_size}, options_.spline_degree, thread);
-    const Norms change = runner_.largest_norms(full, &tapered);
-    Norms with_margin = found.aliasing;
-    for (std::size_t t = 0; t < change.size(); ++t) with_margin[t] += 8 * change[t];
-    if (!within_goal(with_margin, found, stretch)) return;
-    for (std::size_t t = 0; t < change.size(); ++t) found.aliasing[t] += change[t];
-    found.grids = {{rings, pole_size}};
+    size.pole_size = pole_size;
+    const Tables tapered = trial(climb, size, options_.spline_degree);
+    const Norms change = runner_.largest_norms(climb.result, &tapered);
+    if (!within_goal(plus(climb.found.aliasing, 8, change), climb.found, climb.stretch)) return;
+    climb.found.aliasing = plus(climb.found.aliasing, 1, change);
+    climb.size = size;
   }
 
   /// The frequency, from whichever ratio of derivatives is not near a zero of its denominator.
@@ -191,23 +195,20 @@ class Search {
   }
 
   /// A wave of frequency w reaches l = w |grad u| at least, which takes half as many rings.
-  void refuse_if_hopeless(const Stretch& stretch) const {
+  bool hopeless(const Stretch& stretch, int limit) const {
     const Variation::Station& station = stretch.hardest;
     const double w = frequency(station);
     const bool real_signal =
         station.derivatives[1] > 1e3 * w * std::max(options_.tolerance, station.roughness);
-    if (real_signal &&
-        w * runner_.geometry.slicing.steepest_slope(time_of(stretch)) > 2 * limit()) {
-      refuse(stretch);
-    }
+    return real_signal && w * runner_.geometry.slicing.steepest_slope(time_of(stretch)) > 2 * limit;
   }
 
-  [[noreturn]] void refuse(const Stretch& stretch) const {
+  [[noreturn]] void refuse(const Stretch& stretch, int limit) const {
     const Slicing& slicing = runner_.geometry.slicing;
     const double time = time_of(stretch);
     const double w = frequency(stretch.hardest);
     const std::string start = text("meeting the tolerance ", options_.tolerance,
-                                   " needs a grid past the limit of ", limit(), " rings: ");
+                                   " needs a grid past the limit of ", limit, " rings: ");
     if (w * slicing.reach(time) < 1 && slicing.speed() > 0.9) {
       fail<LimitExceeded>(start, "speed ", slicing.speed(),
                           " squeezes the field into a narrow cone; use a looser tolerance");

@@ -41,8 +41,8 @@ int end_of_spectrum(const Norms& tails, TailLimit limit) {
 
 }  // namespace
 
-std::vector<Index> probe_rows(const Geometry& geometry, const Resolution& resolution,
-                              std::span<const Power> losses) {
+std::vector<Probe> probes_of(const Geometry& geometry, const Resolution& resolution,
+                             std::span<const Power> losses) {
   std::vector<Index> rows = resolution.hardest_rows;
   rows.resize(std::min<std::size_t>(rows.size(), 8));
   const auto spread = [&](RowRange range, Index steps) {
@@ -58,32 +58,50 @@ std::vector<Index> probe_rows(const Geometry& geometry, const Resolution& resolu
 
   std::ranges::sort(rows);
   rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
-  return rows;
+  std::vector<Probe> probes;
+  probes.reserve(rows.size());
+  for (const Index row : rows) probes.push_back({row, resolution.grids[geometry.block_of(row)]});
+  return probes;
 }
 
-std::vector<int> ell_max_holding(const BlockRunner& runner, std::span<const Index> rows,
+std::vector<int> ell_max_holding(const BlockRunner& runner, std::vector<Probe> probes,
                                  std::span<const TailLimit> allowed) {
   const TransformOptions& options = runner.geometry.options;
   BoundLaws wide = runner.bound;
   int reach = std::max(highest_ell(wide), runner.geometry.element.ell_max());
+  std::vector<Norms> ended(allowed.size());
   while (true) {
     reach = std::min(ring_limit - 1, (reach + reach / 2 + 6) | 1);
     for (BoundLaws::Target& target : wide.targets) target.ell_max = reach;
     const BlockRunner probe(runner.geometry, wide, BlockRunner::Axes::meshes);
-    std::vector<std::vector<Norms>> tails(allowed.size(), std::vector<Norms>(rows.size()));
-    parallel_for(std::ssize(rows), options.threads, [&](Index i, int thread) {
-      const Index row = rows[to_size(i)];
-      const Tables modes = probe.trial({row, row + 1}, {reach + 1}, options.spline_degree, thread);
+    std::vector<std::vector<Norms>> tails(probes.size());
+    parallel_for(std::ssize(probes), options.threads, [&](Index i, int thread) {
+      const auto [row, grid] = probes[to_size(i)];
+      // Narrow rings stay so, with room for the orders that the output does not keep.
+      const MeshSize size{
+          reach + 1, {}, grid.quads ? 2 * grid.quads.value() : grid.quads, grid.aim};
+      const Tables modes = probe.trial({row, row + 1}, size, options.spline_degree, thread);
       for (std::size_t t = 0; t < modes.size(); ++t) {
-        tails[t][to_size(i)] = tails_of(wide.targets[t], modes[t].data());
+        tails[to_size(i)].push_back(tails_of(wide.targets[t], modes[t].data()));
       }
     });
+    // A probe whose spectrum has ended is not run again, but still counts.
+    std::vector<Probe> left;
     std::vector<int> needed(allowed.size());
-    for (std::size_t t = 0; t < allowed.size(); ++t) {
-      Norms worst;
-      for (const Norms& row : tails[t]) raise_to(worst, row);
-      needed[t] = end_of_spectrum(worst, allowed[t]);
+    for (Norms& norms : ended) norms.resize(to_size(reach) + 1);
+    std::vector<Norms> worst = ended;
+    for (std::size_t i = 0; i < probes.size(); ++i) {
+      bool goes_on = false;
+      for (std::size_t t = 0; t < allowed.size(); ++t) {
+        goes_on = goes_on || end_of_spectrum(tails[i][t], {allowed[t].signal}) == ring_limit;
+        raise_to(worst[t], tails[i][t]);
+      }
+      if (goes_on) left.push_back(probes[i]);
+      for (std::size_t t = 0; !goes_on && t < allowed.size(); ++t) raise_to(ended[t], tails[i][t]);
     }
+    probes = std::move(left);
+    for (std::size_t t = 0; t < allowed.size(); ++t)
+      needed[t] = end_of_spectrum(worst[t], allowed[t]);
     if (std::ranges::max(needed) < ring_limit || reach == ring_limit - 1) return needed;
   }
 }

@@ -65,20 +65,35 @@ Geometry::Geometry(std::span<const double> times, Slicing slices, TransformOptio
   blocks = blocks_of(times, output.times, slicing, axis.symmetric);
 }
 
-const Mesh& Geometry::mesh(MeshSize size) const {
-  return meshes_.get(size, [&] { return Mesh(element, axis, size); });
+std::size_t Geometry::block_of(Index row) const {
+  return to_size(std::ranges::upper_bound(blocks, row, {}, &RowRange::end) - blocks.begin());
+}
+
+std::shared_ptr<const Mesh> Geometry::mesh(MeshSize size) const {
+  const auto make = [&] {
+    return std::make_shared<const Mesh>(
+        element, size.aim ? axis.aimed(slicing.dipole(*size.aim)) : axis, size,
+        nodes_.get(size.rings, [&] { return rings_of(Grid::gauss_legendre(size.rings, 1)); }));
+  };
+  return size.aim ? make() : meshes_.get(size, make);
 }
 
 const FourierTable& Geometry::fourier(Index quads, int m_max) const {
   return fourier_.get({quads, m_max}, [&] { return FourierTable(quad_angles(quads), m_max); });
 }
 
-const LegendreTable& Geometry::legendre(MeshSize size, int spin_weight, int ell_max,
-                                        LegendreTable::Use use) const {
+const LegendreTable& Geometry::legendre(MeshSize size, const Mesh& grid, int spin_weight,
+                                        int ell_max, LegendreTable::Use use) const {
+  if (size.aim) size.aim = 0;  // The rings are the same for every aim.
   return legendre_.get({size, spin_weight, ell_max, use}, [&] {
-    const Mesh& grid = mesh(size);
     return LegendreTable(use == LegendreTable::Use::synthesis ? grid.old_rings : grid.new_rings,
                          spin_weight, ell_max, use);
+  });
+}
+
+const AberrationTable& Geometry::aberration(int spin_weight, int ell_max, double negligible) const {
+  return aberrations_.get({spin_weight, ell_max, negligible}, [&] {
+    return AberrationTable(axis.boost, spin_weight, ell_max, negligible);
   });
 }
 

@@ -1,6 +1,7 @@
 // The part of a transformation that does not depend on the values of the fields.
 #pragma once
 
+#include <memory>
 #include <tuple>
 #include <vector>
 
@@ -8,6 +9,7 @@
 #include "bms/waveform/times.hpp"
 #include "core/cache.hpp"
 #include "sphere/kernels/wigner_tables.hpp"
+#include "transform/geometry/aberration_table.hpp"
 #include "transform/geometry/mesh.hpp"
 #include "transform/geometry/slicing.hpp"
 
@@ -31,10 +33,15 @@ class Geometry {
   /// Whether the modes need only be rotated, and their times shifted.
   bool needs_no_grid() const { return slicing.rigid() && !options.times; }
 
-  const Mesh& mesh(MeshSize size) const;
+  /// The block that holds a row of the output.
+  std::size_t block_of(Index row) const;
+
+  /// An aimed mesh serves only a few blocks, so it is not kept.
+  std::shared_ptr<const Mesh> mesh(MeshSize size) const;
   const FourierTable& fourier(Index quads, int m_max) const;
-  const LegendreTable& legendre(MeshSize size, int spin_weight, int ell_max,
+  const LegendreTable& legendre(MeshSize size, const Mesh& grid, int spin_weight, int ell_max,
                                 LegendreTable::Use use) const;
+  const AberrationTable& aberration(int spin_weight, int ell_max, double negligible) const;
   const WignerTables& rotation_before(int ell_max) const;
   const WignerTables& rotation_after(int ell_max) const;
 
@@ -47,7 +54,9 @@ class Geometry {
   std::vector<RowRange> blocks;
 
  private:
-  Cache<MeshSize, Mesh> meshes_;
+  Cache<int, std::vector<Ring>> nodes_;
+  Cache<MeshSize, std::shared_ptr<const Mesh>> meshes_;
+  Cache<std::tuple<int, int, double>, AberrationTable> aberrations_;
   Cache<std::pair<Index, int>, FourierTable> fourier_;
   Cache<std::tuple<MeshSize, int, int, LegendreTable::Use>, LegendreTable> legendre_;
   Cache<int, WignerTables> before_;

@@ -13,7 +13,7 @@ double radius(const Ring& ring) { return 2 * ring.cosine * ring.sine; }
 SpatialRotor tilt_of(const Ring& ring) { return quaternion(ring.cosine, 0, ring.sine, 0); }
 
 Index quads_at(MeshSize size, double ring_radius) {
-  const int most = quads_in_ring(size.rings);
+  const int most = size.most_quads();
   if (!size.pole_size) return most;
   const double least = *size.pole_size / 4.0;
   return std::min<Index>(most, std::lround(std::ceil(least + (most - least) * ring_radius)));
@@ -44,6 +44,18 @@ MeshAxis::MeshAxis(const Rotor& rotor, const std::optional<Eigen::Vector3d>& sym
   after = reverse(before) * parts.rotation;
 }
 
+MeshAxis MeshAxis::aimed(const Eigen::Vector3d& direction) const {
+  MeshAxis other = *this;
+  other.aim = aberrate(reverse(boost), reverse(before) * spherical_rotor(direction)).rotor;
+  other.after = reverse(other.aim) * after;
+  return other;
+}
+
+Ring old_ring(const Rotor& boost, const Ring& ring) {
+  const SpatialRotor old = aberrate(boost, tilt_of(ring)).rotor;
+  return {old[basis::scalar], old[basis::xz], 0};
+}
+
 std::vector<double> quad_angles(Index quads) {
   std::vector<double> angles;
   for (Index odd = 1; odd < 2 * quads; odd += 2) {
@@ -52,39 +64,39 @@ std::vector<double> quad_angles(Index quads) {
   return angles;
 }
 
-Mesh::Mesh(const BmsElement& g, const MeshAxis& axis, MeshSize size)
-    : axial(axis.symmetric),
+Mesh::Mesh(const BmsElement& g, const MeshAxis& about, MeshSize size, std::vector<Ring> nodes)
+    : axis(about),
+      axial(axis.symmetric),
       rings(size.rings),
-      widest(axial ? 1 : 4 * Index{quads_in_ring(size.rings)}),
-      new_rings(rings_of(Grid::gauss_legendre(size.rings, 1))) {
-  alpha.reserve(to_size(rings * widest));
-  eth_alpha.reserve(alpha.capacity());
-  eth2_alpha.reserve(alpha.capacity());
+      widest(axial ? 1 : 4 * Index{size.most_quads()}),
+      new_rings(std::move(nodes)) {
+  u.reserve(to_size(rings * widest));
+  x.reserve(u.capacity());
+  k.reserve(u.capacity());
+  eth2_alpha.reserve(u.capacity());
   std::vector<SpatialRotor> turns;
   for (Ring& ring : new_rings) {
-    const SpatialRotor tilt = tilt_of(ring);
-    const Aberrated old = aberrate(axis.boost, tilt);
-    old_rings.push_back({old.rotor[basis::scalar], old.rotor[basis::xz], 0});
-
+    old_rings.push_back(size.aim ? ring : old_ring(axis.boost, ring));
     const Index quads = quads_at(size, std::max(radius(ring), radius(old_rings.back())));
     if (std::ssize(turns) != 4 * quads) turns = turns_of(quads, axis);
+    const SpatialRotor tilt = tilt_of(ring);
     for (const SpatialRotor& turn : turns) {
       const PointMap map = g.at(turn * tilt);
-      alpha.push_back(map.alpha);
-      eth_alpha.push_back(map.eth_alpha);
+      u.push_back({1 / map.k, map.alpha});
+      x.push_back({map.eth_log_k / map.k, -map.eth_alpha});
+      largest_alpha = std::max(largest_alpha, std::abs(map.alpha));
+      k.push_back(map.k);
       eth2_alpha.push_back(map.eth2_alpha);
     }
     ring.weight /= static_cast<double>(turns.size());
-    const auto [low, high] = std::minmax_element(alpha.begin() + starts.back(), alpha.end());
-    shared.push_back({old.k, old.eth_log_k, *low, *high});
-    starts.push_back(std::ssize(alpha));
+    starts.push_back(std::ssize(u));
   }
 }
 
-std::vector<Jet> Mesh::jets(const BmsElement& g, const MeshAxis& axis) const {
+std::vector<Jet> Mesh::jets(const BmsElement& g) const {
   const AlphaJet jet(g);
   std::vector<Jet> all;
-  all.reserve(alpha.size());
+  all.reserve(u.size());
   for (Index ring = 0; ring < rings; ++ring) {
     const SpatialRotor tilt = tilt_of(new_rings[to_size(ring)]);
     for (const SpatialRotor& turn : turns_of(size(ring) / 4, axis))
@@ -93,13 +105,13 @@ std::vector<Jet> Mesh::jets(const BmsElement& g, const MeshAxis& axis) const {
   return all;
 }
 
-std::pair<double, double> Mesh::old_times(Index first, Index last, double earliest,
-                                          double latest) const {
+std::pair<double, double> Mesh::old_times(Index first, Index last, double new_time) const {
   double low = std::numeric_limits<double>::infinity();
   double high = -low;
-  for (const Shared& ring : std::span(shared).subspan(to_size(first), to_size(last - first))) {
-    low = std::min(low, earliest / ring.k + ring.lowest_alpha);
-    high = std::max(high, latest / ring.k + ring.highest_alpha);
+  for (Index point = start(first); point < start(last); ++point) {
+    const double time = new_time * u[to_size(point)].rate + u[to_size(point)].offset;
+    low = std::min(low, time);
+    high = std::max(high, time);
   }
   return {low, high};
 }

@@ -58,8 +58,11 @@ Slicing::Slicing(const BmsElement& g) : element_(g), backward_(reverse(g.lorentz
     alpha_reach_ = std::max(alpha_reach_, std::abs(sample.alpha - mean_alpha_));
   }
   for (std::size_t i = 0; i < samples_.size(); ++i) {
-    alpha_dipole_ += grid.weight(static_cast<int>(i) / grid.ring_size()) *
-                     (samples_[i].alpha - mean_alpha_) * pole_of(samples_[i].rotor);
+    const Eigen::Vector3d harmonic = 3 / (4 * std::numbers::pi) *
+                                     grid.weight(static_cast<int>(i) / grid.ring_size()) *
+                                     pole_of(samples_[i].rotor);
+    alpha_dipole_ += (samples_[i].alpha - mean_alpha_) * harmonic;
+    boost_dipole_ += (1 / samples_[i].k - gamma_) * harmonic;
   }
   // The quadrature leaves rounding where the mean is zero, and users expect their times unchanged.
   if (std::abs(mean_alpha_) < 1e-14 * alpha_reach_) mean_alpha_ = 0;

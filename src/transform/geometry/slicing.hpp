@@ -42,6 +42,9 @@ class Slicing {
   /// The largest sampled gradient of u on a slice, over the new observer's sphere.
   double steepest_slope(double new_time) const;
 
+  /// The part of u on a slice that is linear in the old observer's direction.
+  Eigen::Vector3d dipole(double new_time) const { return alpha_dipole_ + new_time * boost_dipole_; }
+
   /// A direction of the old observer about which alpha and the boost are symmetric, to rounding.
   /// None for a rigid element.
   std::optional<Eigen::Vector3d> symmetry_axis() const;
@@ -67,7 +70,8 @@ class Slicing {
   double gamma_;
   double mean_alpha_ = 0;
   double alpha_reach_ = 0;
-  Eigen::Vector3d alpha_dipole_ = Eigen::Vector3d::Zero();  // Up to a factor.
+  Eigen::Vector3d alpha_dipole_ = Eigen::Vector3d::Zero();
+  Eigen::Vector3d boost_dipole_ = Eigen::Vector3d::Zero();
   int rings_ = 1;
   std::vector<PointMap> samples_;  // Ring after ring of the old observer's sphere.
 };

@@ -10,68 +10,68 @@
 #define BMS_TRANSFORM_AXIAL_INL
 #endif
 
-#include "sphere/kernels/rings-inl.hpp"
-#include "transform/kernels/fused_pass.hpp"
+#include "transform/kernels/law-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace bms::detail::HWY_NAMESPACE {
 
 /// Calls store(ring, m, F_m) for the rings from `first` to before `last`, and each |m| <= m_max.
 template <class Store>
-HWY_INLINE void synthesize_orders(const LegendreTable& table, Index m_max, Index first, Index last,
-                                  const ComplexLanes* modes, ComplexLanes* spectra,
-                                  const Store& store) {
-  const Index ell_max = table.ell_max;
+HWY_INLINE void synthesize_orders(const LegendreTable& table, int m_max, Index first, Index last,
+                                  const ComplexLanes* modes, const Store& store) {
   for (Index ring = first, group = 0; ring < last; ring += group) {
     group = next_ring_group(last - ring);
-    legendre_synthesis(table, ring, group, modes, spectra);
-    for (Index j = 0; j < group; ++j) {
-      const ComplexLanes* f = spectra + j * (2 * ell_max + 1) + ell_max;
-      store(ring + j, 0, f[0]);
-      for (Index m = 1; m <= m_max; ++m) {
-        const ComplexLanes none{zero(), zero()};
-        const ComplexLanes cosine = m <= ell_max ? multiply(splat(0.5), f[m]) : none;
-        const ComplexLanes sine = m <= ell_max ? multiply(splat(0.5), f[-m]) : none;
-        store(ring + j, m, ComplexLanes{cosine.re + sine.im, cosine.im - sine.re});
-        store(ring + j, -m, ComplexLanes{cosine.re - sine.im, cosine.im + sine.re});
+    with_size<ring_group>(group, [&](auto size) BMS_LAMBDA {
+      constexpr int rings = decltype(size)::value;
+      const double* row = table.values.data() + ring;
+      for (int m = 0; m <= m_max; m = next_order(m)) {
+        ComplexLanes sums[rings];
+        BMS_UNROLL for (ComplexLanes& one : sums) one = {zero(), zero()};
+        if (std::abs(m) <= table.ell_max) add_order(table, m, modes, row, sums);
+        BMS_UNROLL for (int j = 0; j < rings; ++j) store(ring + j, m, sums[j]);
       }
-    }
+    });
   }
 }
 
 /// From 2 m_max + 1 old coefficients for each source to the target's `spectrum`, which has those up
-/// to its own highest l. `work` has room for as many as a source has. Returns their sum of squares.
+/// to its own highest l. `factors` has room for one a term. Returns the new sum of squares.
 HWY_NOINLINE inline RealLanes apply_law_to_orders(const Mesh& mesh, const FusedPass::Target& target,
-                                                  RealLanes time_over_k, Index ring, Index m_max,
-                                                  const ComplexLanes* old, ComplexLanes* work,
+                                                  RealLanes times, Index ring, Index m_max,
+                                                  const ComplexLanes* old, ComplexLanes* factors,
                                                   ComplexLanes* spectrum) {
-  const Index orders = 2 * m_max + 1;
+  // Each term is one factor for the whole ring, and those without a source add to m = 0 alone.
+  const std::span<const HornerStep> terms = target.terms;
+  const ComplexLanes x = x_at(mesh.x[to_size(ring)], times);
   const ComplexLanes none{zero(), zero()};
-  const ComplexLanes x =
-      subtract(multiply(time_over_k, splat(mesh.shared[to_size(ring)].eth_log_k)),
-               splat(mesh.eth_alpha[to_size(ring)]));
-  for (Index i = 0; i < orders; ++i) assign(work[i], none);
-  for (const HornerStep& term : target.terms) {
-    ComplexLanes factor = splat(term.factors[to_size(ring)]);
-    for (int n = 0; n < term.conj_x_power; ++n) factor = multiply(factor, conjugate(x));
-    const ComplexLanes* source = old + std::max<Index>(term.source, 0) * orders;
-    if (term.by_ring) {
-      for (Index i = 0; i < orders; ++i) add_product(work[i], factor.re, source[i]);
-    } else if (term.source < 0) {
-      assign(work[m_max], add(work[m_max], factor));
-    } else {
-      for (Index i = 0; i < orders; ++i) assign(work[i], add(work[i], multiply(factor, source[i])));
-    }
-    for (int n = 0; n < term.x_steps; ++n) {
-      for (Index i = 0; i < orders; ++i) assign(work[i], multiply(work[i], x));
-    }
+  ComplexLanes x_power{splat(1.0), zero()};
+  ComplexLanes added = none;
+  for (std::size_t i = terms.size(); i-- > 0;) {
+    for (int n = 0; n < terms[i].x_steps; ++n) x_power = multiply(x_power, x);
+    ComplexLanes factor = multiply(splat(terms[i].factors[to_size(ring)]), x_power);
+    for (int n = 0; n < terms[i].conj_x_power; ++n) factor = multiply(factor, conjugate(x));
+    assign(factors[i], factor);
+    if (terms[i].source < 0) added = add(added, factor);
   }
-  RealLanes power = zero();
-  for (Index i = 0; i < orders; ++i) power = power + add_norm(zero(), work[i]);
   const Index ell_max = target.legendre->ell_max;
-  for (Index m = -ell_max; m <= ell_max; ++m) {
-    assign(spectrum[ell_max + m], std::abs(m) <= m_max ? work[m_max + m] : none);
-  }
+  RealLanes power = zero();
+  for_each_tile<registers / 6>(2 * m_max + 1, [&](Index first, auto size) BMS_LAMBDA {
+    constexpr int tile = decltype(size)::value;
+    ComplexLanes sums[tile];
+    BMS_UNROLL for (int j = 0; j < tile; ++j) assign(sums[j], first + j == m_max ? added : none);
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      if (terms[i].source < 0) continue;
+      const ComplexLanes* source = old + terms[i].source * (2 * m_max + 1) + first;
+      BMS_UNROLL for (int j = 0; j < tile; ++j) add_product(sums[j], factors[i], source[j]);
+    }
+    RealLanes own = zero();
+    BMS_UNROLL for (int j = 0; j < tile; ++j) {
+      const Index m = first + j - m_max;
+      own = add_norm(own, sums[j]);
+      if (std::abs(m) <= ell_max) assign(spectrum[ell_max + m], sums[j]);
+    }
+    power = power + own;
+  });
   return power;
 }
 

@@ -1,6 +1,8 @@
 // Runs the fused pass on any rows of the output, with any grid and spline degree.
 #pragma once
 
+#include <optional>
+#include <tuple>
 #include <vector>
 
 #include "transform/bound_laws.hpp"
@@ -24,7 +26,7 @@ class BlockRunner {
   std::vector<Power> run(RowRange rows, MeshSize size, int degree,
                          std::span<Complex* const> outputs, int thread) const;
 
-  /// The same, into new tables.
+  /// The same, into new tables. Trials of one thread on the same rows share much of their work.
   Tables trial(RowRange rows, MeshSize size, int degree, int thread) const;
 
   /// A few rows of the output around `row`, but inside `within`: one vector's worth.
@@ -46,12 +48,22 @@ class BlockRunner {
   const BoundLaws& bound;
 
  private:
+  /// What the coefficients of a trial depend on: the spline's first and last row and its degree,
+  /// and the mesh's aim.
+  using Readied = std::tuple<Index, Index, int, std::optional<double>>;
+
   struct Workspace {
     SplineBasis spline;
     KernelMemory kernel;
+    std::optional<std::pair<MeshSize, FusedPass>> aimed;  // The last such pass.
+    std::optional<Readied> readied;
   };
 
   FusedPass make_pass(MeshSize size) const;
+  const FusedPass& pass_for(MeshSize size, Workspace& work) const;
+  RowRange window_for(const Mesh& mesh, std::span<const double> times, int degree) const;
+  std::vector<Power> run(RowRange rows, MeshSize size, int degree,
+                         std::span<Complex* const> outputs, Workspace& work, bool is_trial) const;
 
   Axes axes_;
   Cache<MeshSize, FusedPass> passes_;

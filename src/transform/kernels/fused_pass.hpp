@@ -2,11 +2,15 @@
 // out.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "bms/waveform/spline_basis.hpp"
 #include "sphere/kernels/wigner_tables.hpp"
+#include "transform/geometry/aberration_table.hpp"
 #include "transform/geometry/mesh.hpp"
 
 namespace bms::detail {
@@ -19,25 +23,39 @@ struct HornerStep {
   Index source;  // Or -1, for none.
   int x_steps;
   int conj_x_power;
-  bool by_ring;  // The factors are real, and there is one for each ring, not for each point.
-  std::vector<Complex> factors;
+  bool real;                     // The step is a real factor times a source.
+  std::vector<Complex> factors;  // For each point.
 };
 
 struct FusedPass {
+  struct Source {
+    int ell_max;
+    const AberrationTable* aberration;  // Null unless the mesh is aimed and the element boosts.
+    const LegendreTable* legendre;
+  };
+
   struct Target {
     const LegendreTable* legendre;
     std::vector<HornerStep> terms;
     bool has_x;
   };
 
-  const Mesh* mesh;
+  /// The rotations of an aimed mesh, whose `after` stands in for the usual one.
+  struct Aim {
+    WignerTables aim, after;
+  };
+
+  std::shared_ptr<const Mesh> mesh;
   std::vector<const FourierTable*> fourier;  // For each ring.
   const WignerTables* before;                // Null without a boost.
   const WignerTables* after;
+  std::optional<Aim> aimed;
   bool turns_output;
-  int source_ell_max = 0;
+  bool narrow;             // u changes little along a ring, or not at all.
+  int source_ell_max = 0;  // After any aberration.
   int target_ell_max = 0;
-  std::vector<const LegendreTable*> sources;
+  int highest_order = 0;  // The output has no m above this about the mesh's axis.
+  std::vector<Source> sources;
   std::vector<Target> targets;
 };
 
@@ -46,6 +64,10 @@ struct Power {
   double peak = 0;     // Of the output's modes, at the strongest time.
   double kept = 0;     // Of the output's modes, summed over time.
   double on_grid = 0;  // Of all l, summed over time.
+
+  void operator+=(const Power& more) {
+    *this = {std::max(peak, more.peak), kept + more.kept, on_grid + more.on_grid};
+  }
 };
 
 /// A run of output times, with a spline that covers their slices.
@@ -56,11 +78,15 @@ struct PassBuffers {
       inputs;                         // For each source, a row for each of the spline's samples.
   std::span<Complex* const> outputs;  // For each target, a row for each time.
   std::span<Power> powers;            // For each target.
+
+  /// The coefficients of the whole spline are readied, and not only those that this mesh needs, so
+  /// that other meshes can be tried. They are `ready` if the last pass left them in the memory.
+  bool whole, ready;
 };
 
 /// A thread's memory, kept from one block to the next.
 struct KernelMemory {
-  Buffer<double> coefficients, history, pieces, sums, work;
+  Buffer<double> coefficients, old_modes, history, pieces, sums, work;
   Buffer<Index> cursors;
 };
 

@@ -27,7 +27,8 @@ class Stream {
         spline_(*block.spline),
         coefficients_(coefficients),
         memory_(memory),
-        after_(*pass.after, pass.turns_output ? pass.target_ell_max : 0),
+        after_(pass.aimed ? pass.aimed->after : *pass.after,
+               pass.turns_output ? pass.target_ell_max : 0),
         sources_(std::ssize(pass.sources)),
         targets_(std::ssize(pass.targets)),
         target_modes_(mode_count(0, pass.target_ell_max)),
@@ -35,10 +36,11 @@ class Stream {
                     (2 * std::max(pass.source_ell_max, pass.target_ell_max) + 1)),
         orders_(mesh_.axial ? 2 * Index{pass.source_ell_max} + 1 : 1),
         arc_size_(mesh_.axial ? orders_ : round_up((arc_values + sources_ - 1) / sources_, 4)),
-        values_(vectors(memory.work, sources_ * arc_size_ +
-                                         targets_ * (mesh_.widest * orders_ + group_size_ + 1))),
+        ring_room_(mesh_.axial ? most_terms(pass) : mesh_.widest),
+        values_(
+            vectors(memory.work, sources_ * arc_size_ + targets_ * (ring_room_ + group_size_ + 1))),
         parts_(values_ + sources_ * arc_size_),
-        spectra_(parts_ + targets_ * mesh_.widest * orders_),
+        spectra_(parts_ + targets_ * ring_room_),
         powers_(reinterpret_cast<RealLanes*>(spectra_ + targets_ * group_size_)) {}
 
   /// A large grid goes in bands of rings, so that the history stays near the cache.
@@ -46,8 +48,7 @@ class Stream {
     constexpr Index budget = Index{1} << 19;  // Numbers: 4 MiB.
     const Index ring_history = 2 * sources_ * mesh_.widest * needs.align(coefficients_.origin());
     // On a steep slice, a narrow band also spans few samples, so it synthesises few in vain.
-    const Index most_rings =
-        mesh_.axial ? Index{2} * ring_group : std::max<Index>(1, budget / ring_history);
+    const Index most_rings = pass_.narrow ? ring_group : std::max<Index>(1, budget / ring_history);
     const Index bands = (mesh_.rings + most_rings - 1) / most_rings;
 
     // With several bands, the partial sums of every time wait for the last one.
@@ -64,6 +65,12 @@ class Stream {
  private:
   /// So many interpolated values wait for the laws at once: few enough for the first-level cache.
   static constexpr Index arc_values = 72;
+
+  static Index most_terms(const FusedPass& pass) {
+    Index most = 0;
+    for (const auto& target : pass.targets) most = std::max(most, std::ssize(target.terms));
+    return most;
+  }
 
   Index count() const { return std::ssize(block_.times); }
   double time_at(Index row) const { return block_.times[to_size(std::min(row, count() - 1))]; }
@@ -89,11 +96,9 @@ class Stream {
   void set_cursors() {
     memory_.cursors.resize(to_size(start_of(last_)));
     Index* cursor = memory_.cursors.data();
-    for (Index ring = first_, piece = 0; ring < last_; ++ring) {
-      const double base = time_at(0) / mesh_.shared[to_size(ring)].k;
-      for (Index point = mesh_.start(ring); point < mesh_.start(ring + 1); ++point) {
-        *cursor++ = piece = piece_near(spline_, base + mesh_.alpha[to_size(point)], piece);
-      }
+    for (Index point = mesh_.start(first_), piece = 0; point < mesh_.start(last_); ++point) {
+      const Mesh::Line<double>& u = mesh_.u[to_size(point)];
+      *cursor++ = piece = piece_near(spline_, time_at(0) * u.rate + u.offset, piece);
     }
   }
 
@@ -119,13 +124,13 @@ class Stream {
     const Index capacity = history.capacity;
     const Index point_stride = history.point_stride();
     for (Index source = 0; source < sources_; ++source) {
-      const LegendreTable& legendre = *pass_.sources[to_size(source)];
+      const LegendreTable& legendre = *pass_.sources[to_size(source)].legendre;
       const ComplexLanes* modes = coefficients_.at(source, row);
       prefetch(modes, lanes * mode_count(legendre.spin_weight, legendre.ell_max));
       if (mesh_.axial) {
         const Index stride = history.source_stride();
         double* const middle = history.at(0, row) + (source * orders_ + orders_ / 2) * stride;
-        synthesize_orders(legendre, orders_ / 2, first_, last_, modes, spectra_,
+        synthesize_orders(legendre, pass_.source_ell_max, first_, last_, modes,
                           [&](Index ring, Index m, const ComplexLanes& value) BMS_LAMBDA {
                             double* at = middle + (ring - first_) * point_stride + m * stride;
                             hn::Store(value.re, tag, at);
@@ -164,14 +169,16 @@ class Stream {
         evaluate_ring(j, row, times, needed, interpolator);
         for (Index t = 0; t < targets_; ++t) {
           const int ell_max = pass_.targets[to_size(t)].legendre->ell_max;
-          fourier_analysis(*pass_.fourier[to_size(j)], ell_max, parts_ + t * mesh_.size(j),
-                           spectra_ + t * group_size_ + (j - ring) * (2 * ell_max + 1));
+          const int m_max = std::min(ell_max, pass_.highest_order);
+          ComplexLanes* spectrum = spectra_ + t * group_size_ + (j - ring) * (2 * ell_max + 1);
+          fourier_analysis(*pass_.fourier[to_size(j)], m_max, parts_ + t * mesh_.size(j),
+                           spectrum + (ell_max - m_max));
         }
       }
       for (Index t = 0; t < targets_; ++t) {
         legendre_analysis(*pass_.targets[to_size(t)].legendre, ring, group,
                           spectra_ + t * group_size_, sums + t * target_modes_,
-                          mesh_.axial ? orders_ / 2 : ell_limit);
+                          pass_.highest_order);
       }
     }
     for (Index t = 0; t < targets_; ++t)
@@ -181,17 +188,15 @@ class Stream {
   /// Leaves the new values of one ring in `parts_`.
   HWY_INLINE void evaluate_ring(Index ring, Index row, RealLanes times,
                                 const CoefficientRange& needed, Interpolator& interpolator) {
-    const RealLanes time_over_k = times / splat(mesh_.shared[to_size(ring)].k);
     const RealLanes weight = splat(mesh_.new_rings[to_size(ring)].weight);
     const Index ring_size = mesh_.size(ring);
     for (Index done = 0; done < ring_size; done += arc_size_) {
-      const OldValues old{time_over_k, ring, mesh_.start(ring) + done,
-                          std::min(arc_size_, ring_size - done), values_};
+      const OldValues old{times, mesh_.start(ring) + done, std::min(arc_size_, ring_size - done),
+                          values_};
       const Index point = start_of(ring) + done;
-      interpolator.interpolate(
-          {time_over_k, splat(needed.low), splat(needed.high), row, point, old.size,
-           mesh_.alpha.data() + old.first, memory_.cursors.data() + point},
-          values_);
+      interpolator.interpolate({times, splat(needed.low), splat(needed.high), row, point, old.size,
+                                mesh_.u.data() + old.first, memory_.cursors.data() + point},
+                               values_);
       for (Index t = 0; t < targets_; ++t) {
         const RealLanes power =
             apply_law(mesh_, pass_.targets[to_size(t)], old, parts_ + t * ring_size + done);
@@ -204,15 +209,13 @@ class Stream {
   HWY_INLINE void evaluate_orders(Index ring, Index row, RealLanes times,
                                   const CoefficientRange& needed, Interpolator& interpolator,
                                   Index place) {
-    const RealLanes time_over_k = times / splat(mesh_.shared[to_size(ring)].k);
-    interpolator.interpolate(
-        {time_over_k, splat(needed.low), splat(needed.high), row, ring - first_, 1,
-         mesh_.alpha.data() + ring, memory_.cursors.data() + (ring - first_)},
-        values_);
+    interpolator.interpolate({times, splat(needed.low), splat(needed.high), row, ring - first_, 1,
+                              mesh_.u.data() + ring, memory_.cursors.data() + (ring - first_)},
+                             values_);
     for (Index t = 0; t < targets_; ++t) {
       const FusedPass::Target& target = pass_.targets[to_size(t)];
       const RealLanes power = apply_law_to_orders(
-          mesh_, target, time_over_k, ring, orders_ / 2, values_, parts_,
+          mesh_, target, times, ring, orders_ / 2, values_, parts_,
           spectra_ + t * group_size_ + place * (2 * target.legendre->ell_max + 1));
       powers_[t] = hn::MulAdd(splat(mesh_.new_rings[to_size(ring)].weight), power, powers_[t]);
     }
@@ -251,6 +254,7 @@ class Stream {
   Index sources_, targets_, target_modes_, group_size_;
   Index orders_;  // The numbers that a source has at one point.
   Index arc_size_;
+  Index ring_room_;  // What the law of one target needs for a ring.
   ComplexLanes *values_, *parts_, *spectra_;
   RealLanes* powers_;
   ComplexLanes* sums_ = nullptr;
@@ -260,7 +264,7 @@ class Stream {
 
 void run_pass(const FusedPass& pass, const PassBuffers& block, KernelMemory& memory) {
   CoefficientRanges needs(*pass.mesh, 0, pass.mesh->rings, *block.spline, block.times, lanes);
-  const Coefficients coefficients(pass, block, needs, memory.coefficients);
+  const Coefficients coefficients(pass, block, needs, memory);
   Stream(pass, block, coefficients, memory).run(needs);
 }
 

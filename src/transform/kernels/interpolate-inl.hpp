@@ -11,6 +11,7 @@
 
 #include "bms/waveform/spline_basis.hpp"
 #include "core/lanes-inl.hpp"
+#include "transform/geometry/mesh.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace bms::detail::HWY_NAMESPACE {
@@ -29,6 +30,7 @@ struct History {
   Index origin;    // The coefficient that lies first.
   Index sources;
   Index points;
+  bool short_rows = capacity <= 24;
 
   Index point_stride() const { return 2 * capacity; }
   Index source_stride() const { return points * point_stride(); }
@@ -57,15 +59,19 @@ class Interpolator {
     pieces_.fill(std::numeric_limits<Index>::min());
   }
 
-  /// Points of one ring at the output times from `row`. u = base + alpha. The history covers u from
+  /// Points of one ring at the output times from `row`. The history covers u from
   /// `low` to `high`, which u can pass only by rounding, at the ends of the data.
   struct Arc {
-    RealLanes base, low, high;
+    RealLanes times, low, high;
     Index row;
     Index first;  // Among the history's points.
     Index size;
-    const double* alpha;
+    const Mesh::Line<double>* lines;
     Index* cursors;  // A point's cursor plus the row guesses its first piece.
+
+    HWY_INLINE RealLanes u(Index point) const {
+      return hn::MulAdd(times, splat(lines[point].rate), splat(lines[point].offset));
+    }
   };
 
   /// Sets values[source * size + point].
@@ -152,7 +158,9 @@ class Interpolator {
       const double* imaginary = row + history.capacity;
       asm("" : "+r"(row), "+r"(imaginary));  // Or g++ keeps an index in a register for each load.
       // With the usual capacity, this is the point after the next.
-      BMS_UNROLL for (Index i = 64; i < History::overhang; i += 8) __builtin_prefetch(row + i);
+      if (history.short_rows) {
+        BMS_UNROLL for (Index i = 64; i < History::overhang; i += 8) __builtin_prefetch(row + i);
+      }
       const auto coefficient = [&](Index b) BMS_LAMBDA {
         return ComplexLanes{pick(hn::LoadU(tag, row + b)), pick(hn::LoadU(tag, imaginary + b))};
       };
@@ -179,7 +187,7 @@ class Interpolator {
       const std::size_t slot = to_size(piece) % cache_size;
       if (HWY_UNLIKELY(pieces_[slot] != piece)) break;
       const RealLanes* entry = addresses_[slot];
-      const RealLanes u = arc.base + splat(arc.alpha[point]);
+      const RealLanes u = arc.u(point);
       if (HWY_UNLIKELY(!fits(u, entry))) break;
       RealLanes weights[Degree + 1];
       find_weights<Degree>(u, entry, own, weights);
@@ -200,7 +208,7 @@ class Interpolator {
       point = consecutive<Degree>(arc, point, values, sources);
       if (point == arc.size) return;
       const Index guess = arc.cursors[point] + arc.row;
-      const RealLanes u = arc.base + splat(arc.alpha[point]);
+      const RealLanes u = arc.u(point);
       if (fits(u, addresses_[slot_of(guess)])) continue;
       const Index next = scattered<Degree>(hn::Clamp(u, arc.low, arc.high),
                                            std::clamp<Index>(guess, 0, spline_.pieces() - 1),

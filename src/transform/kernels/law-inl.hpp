@@ -16,12 +16,18 @@ using Quad = ComplexLanes[4];
 
 /// Consecutive quads of one ring, with their values as [source][point].
 struct OldValues {
-  RealLanes time_over_k;
-  Index ring;
+  RealLanes times;
   Index first;  // Among the mesh's points.
   Index size;
   const ComplexLanes* values;
 };
+
+/// X = (u'/k) eth(k)/k - eth(alpha)
+HWY_INLINE ComplexLanes x_at(const Mesh::Line<Complex>& line, RealLanes times) {
+  ComplexLanes x = splat(line.offset);
+  add_product(x, times, splat(line.rate));
+  return x;
+}
 
 /// Adds one term, but for its power of X, to the quad from `point`. The first two branches are
 /// shortcuts, for the terms of the standard laws.
@@ -29,12 +35,13 @@ HWY_INLINE void add_term(const HornerStep& term, const OldValues& old, Index poi
                          Quad& quad) {
   const auto value = [&](Index i)
                          BMS_LAMBDA { return old.values[term.source * old.size + point + i]; };
-  if (term.by_ring) {
-    const RealLanes factor = splat(term.factors[to_size(old.ring)].real());
-    BMS_UNROLL for (Index i = 0; i < 4; ++i) add_product(quad[i], factor, value(i));
+  const Complex* factors = term.factors.data() + old.first + point;
+  if (term.real) {
+    BMS_UNROLL for (Index i = 0; i < 4; ++i) {
+      add_product(quad[i], splat(factors[i].real()), value(i));
+    }
     return;
   }
-  const Complex* factors = term.factors.data() + old.first + point;
   if (term.source < 0 && term.conj_x_power == 0) {
     BMS_UNROLL for (Index i = 0; i < 4; ++i) quad[i] = add(quad[i], splat(factors[i]));
     return;
@@ -49,16 +56,14 @@ HWY_INLINE void add_term(const HornerStep& term, const OldValues& old, Index poi
 template <bool HasX>
 HWY_INLINE RealLanes apply_terms(const Mesh& mesh, std::span<const HornerStep> terms,
                                  const OldValues old, ComplexLanes* parts) {
-  const ComplexLanes boost_part =
-      multiply(old.time_over_k, splat(mesh.shared[to_size(old.ring)].eth_log_k));
-  const Complex* eth_alpha = mesh.eth_alpha.data() + old.first;
+  const Mesh::Line<Complex>* lines = mesh.x.data() + old.first;
   RealLanes power = zero();
   for (Index point = 0; point < old.size; point += 4) {
-    Quad x;  // X = (u'/k) eth(k)/k - eth(alpha)
+    Quad x;
     Quad quad;
     BMS_UNROLL for (Index i = 0; i < 4; ++i) {
       quad[i] = {zero(), zero()};
-      x[i] = HasX ? subtract(boost_part, splat(eth_alpha[point + i])) : quad[i];
+      x[i] = HasX ? x_at(lines[point + i], old.times) : quad[i];
     }
     for (const HornerStep& term : terms) {
       add_term(term, old, point, x, quad);
