@@ -82,10 +82,18 @@ Transformed<Outputs> run_all_blocks(const Geometry& geometry, BoundLaws bound) {
   if (options.auto_ell_max) widen_to_tolerance(geometry, bound);
   Transformed<Outputs> result{allocate_outputs(geometry, bound), blank_report(geometry)};
 
-  const Index all = std::ssize(geometry.output.times) * std::ssize(bound.targets);
-  std::atomic<Index> done = 0;
+  // The work is counted in rows of one target. Choosing their grids counts for a tenth as many.
+  const auto rows_in_all = static_cast<double>(geometry.output.times.size());
+  const double all = 1.1 * rows_in_all * static_cast<double>(bound.targets.size());
+  double before = 0;
   for (BoundLaws& part : options.rings || !on_grid ? std::vector{bound} : bound.split()) {
-    Run run(geometry, std::move(part));
+    const auto targets = static_cast<double>(part.targets.size());
+    const auto show = [&](double rows) {
+      const double fraction = (before + rows * targets) / all;
+      if (options.progress && fraction < 1 - 1e-12) options.progress(fraction);
+    };
+    Run run(geometry, std::move(part), [&](double share) { show(0.1 * share * rows_in_all); });
+    std::atomic<Index> done = 0;
     const auto rows_from = [&](Index row) {
       std::vector<Complex*> pointers;
       pointers.reserve(run.laws().targets.size());
@@ -97,10 +105,10 @@ Transformed<Outputs> run_all_blocks(const Geometry& geometry, BoundLaws bound) {
     parallel_for(std::ssize(geometry.blocks), options.threads, [&](Index block, int thread) {
       const RowRange rows = geometry.blocks[to_size(block)];
       run.compute(rows, rows_from(rows.begin), thread);
-      const Index so_far = done += rows.size() * std::ssize(run.laws().targets);
-      if (thread != 0 || !options.progress || so_far == all) return;
-      options.progress(static_cast<double>(so_far) / static_cast<double>(all));
+      const auto so_far = static_cast<double>(done += rows.size());
+      if (thread == 0) show(0.1 * rows_in_all + so_far);
     });
+    before += 1.1 * rows_in_all * targets;
     run.add_figures(result.report, rows_from(0));
   }
   if (options.progress) options.progress(1.0);

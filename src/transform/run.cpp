@@ -11,7 +11,7 @@
 
 namespace bms::detail {
 
-Run::Run(const Geometry& geometry, BoundLaws laws)
+Run::Run(const Geometry& geometry, BoundLaws laws, const std::function<void(double)>& progress)
     : geometry_(geometry),
       options_(geometry.options),
       laws_(std::move(laws)),
@@ -30,7 +30,7 @@ Run::Run(const Geometry& geometry, BoundLaws laws)
   laws_.check_finite(size - static_cast<Index>(geometry.output.cut_at_end), size);
 
   if (options_.estimate_errors || options_.auto_ell_max || !options_.rings) {
-    resolution_ = choose_resolution(runner_, variation_.emplace(runner_));
+    resolution_ = choose_resolution(runner_, variation_.emplace(runner_), progress);
   } else {
     resolution_.grids.assign(geometry.blocks.size(), {fewest});
   }

@@ -15,7 +15,8 @@ namespace bms::detail {
 class Run {
  public:
   /// Makes every refusal that does not need the output. The geometry must outlive this.
-  Run(const Geometry& geometry, BoundLaws laws);
+  /// `progress` follows the choice of the grids.
+  Run(const Geometry& geometry, BoundLaws laws, const std::function<void(double)>& progress = {});
 
   const BoundLaws& laws() const { return laws_; }
 

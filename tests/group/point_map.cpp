@@ -46,7 +46,7 @@ Derivatives eth_by_differences(Function f, const SpatialRotor& point) {
 
 TEST_CASE("a supertranslation's value, eth and eth^2 are the sums over harmonics") {
   testing::RandomElements random(1);
-  for (const int ell_max : {2, 4, 8, 40, 512}) {
+  for (const int ell_max : {2, 4, 8, 40, 48, 200, 512}) {
     const Modes<0> alpha = random.real_modes(ell_max, 1.0 / ell_max);
     const auto g = supertranslation(alpha);
     for (const SpatialRotor& point : {random.rotor(), random.rotor(), quaternion(1, 0, 0, 0),

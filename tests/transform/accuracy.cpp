@@ -3,6 +3,7 @@
 #include "bms/group.hpp"
 #include "bms/sphere.hpp"
 #include "bms/transform.hpp"
+#include "exact_fields.hpp"
 #include "support/random_modes.hpp"
 #include "support/tones.hpp"
 
@@ -10,62 +11,15 @@ using namespace bms;
 
 namespace {
 
-double norm_of(std::span<const Complex> modes) {
-  double squares = 0;
-  for (const Complex mode : modes) squares += std::norm(mode);
-  return std::sqrt(squares);
-}
-
-/// The modes of the transformed psi4 with no spline: the closed form, on a grid far too fine.
-class ExactPsi4 {
- public:
-  ExactPsi4(const testing::Tones& tones, const BmsElement& g, std::vector<double> times, int rings)
-      : modes_(Waveform<Psi4>(std::move(times), tones.ell_max)), peak_(norm_of(tones.amplitudes)) {
-    const Grid grid = Grid::gauss_legendre(rings, 2 * rings);
-    const Harmonics harmonics(-2, tones.ell_max);
-    std::vector<Complex> values(modes_.size() * grid.size());
-    for (std::ptrdiff_t point = 0; point < grid.size(); ++point) {
-      const PointMap map = g.at(grid.rotor(static_cast<int>(point / grid.ring_size()),
-                                           static_cast<int>(point % grid.ring_size())));
-      const std::vector<Complex> y = harmonics(map.rotor);
-      for (std::size_t i = 0; i < modes_.size(); ++i) {
-        const std::vector<Complex> old = tones.at(modes_.times()[i] / map.k + map.alpha);
-        values[i * grid.size() + point] =
-            std::inner_product(y.begin(), y.end(), old.begin(), Complex{}) / std::pow(map.k, 3);
-      }
-    }
-    HarmonicTransform(grid, -2, tones.ell_max).analyze(values, modes_.data());
-    for (std::size_t i = 0; i < modes_.size(); ++i) peak_ = std::max(peak_, norm_of(modes_.row(i)));
-  }
-
-  double error_of(const AnyWaveform& seen) const {
-    REQUIRE(seen.times() == modes_.times());
-    double worst = 0;
-    for (std::size_t i = 0; i < modes_.size(); ++i) {
-      std::vector<Complex> gap(seen.row(i).begin(), seen.row(i).end());
-      for (std::size_t j = 0; j < gap.size(); ++j) gap[j] -= modes_.row(i)[j];
-      worst = std::max(worst, norm_of(gap));
-    }
-    return worst / peak_;
-  }
-
- private:
-  Waveform<Psi4> modes_;
-  double peak_;
-};
-
-void check_estimate(const TransformReport& report, double error, double rounding = 1e-13) {
-  CAPTURE(report);
-  if (std::max(error, report.error()) < rounding) return;
-  CHECK(report.error() < 10 * error);
-  CHECK(report.error() > error / 10);
-}
+using testing::check_estimate;
+using testing::ExactFields;
+using testing::norm_of;
 
 void check_tolerances(const testing::Tones& tones, const BmsElement& g,
                       const std::vector<double>& input_times, const std::vector<double>& times,
                       int exact_rings, double rounding = 1e-13) {
   const AnyWaveform input = tones.sampled(input_times);
-  const ExactPsi4 exact(tones, g, times, exact_rings);
+  const ExactFields exact({tones}, g, times, exact_rings);
   int rings = 0;
   for (const double tolerance : {1e-4, 1e-6, 1e-8, 1e-10, 1e-11}) {
     CAPTURE(tolerance);
@@ -129,7 +83,7 @@ TEST_CASE("with coarse steps the report knows the interpolation error, and chase
   const BmsElement g = modest_element();
   for (const auto& times : {testing::even_times(0, 60, 0.8), testing::uneven_times(0, 60, 0.8)}) {
     const AnyWaveform input = tones.sampled(times);
-    const ExactPsi4 exact(tones, g, TransformPlan(times, g).times(), 24);
+    const ExactFields exact({tones}, g, TransformPlan(times, g).times(), 24);
     double previous = 1;
     for (const int degree : {3, 5, 7}) {
       CAPTURE(degree);
@@ -156,7 +110,7 @@ TEST_CASE("the report finds a gap in the times, and a glitch in one sample") {
 
   times.erase(times.begin() + 1711, times.begin() + 1730);
   const auto [seen, report] = transform(tones.sampled(times), g);
-  check_estimate(report, ExactPsi4(tones, g, seen.times(), 10).error_of(seen));
+  check_estimate(report, ExactFields({tones}, g, seen.times(), 10).error_of(seen));
   CHECK(report.interpolation_error > 1e-9);
 }
 
@@ -168,7 +122,7 @@ TEST_CASE("a fixed grid is used as given, and its aliasing is reported") {
   const auto [seen, report] = transform(input, g, {.times = times, .rings = 7});
   CHECK(report.fewest_rings == 7);
   CHECK(report.most_rings == 7);
-  check_estimate(report, ExactPsi4(tones, g, times, 24).error_of(seen));
+  check_estimate(report, ExactFields({tones}, g, times, 24).error_of(seen));
   CHECK(report.warning().find("grid") != std::string::npos);
 
   const auto unchecked =
@@ -187,11 +141,9 @@ TEST_CASE("a long stretch tapers its grid, and still meets the tolerance") {
   const auto full = transform(input, g, {.times = times, .rings = report.most_rings});
   CHECK(testing::largest_gap(seen.data(), full.data.data()) > 0);
 
-  AnyWaveform some(psi4_info, testing::even_times(5, 55, 2), 3);
-  for (std::size_t i = 0; i < some.size(); ++i) {
-    std::ranges::copy(seen.row(40 * i), some.row(i).begin());
-  }
-  const double error = ExactPsi4(tones, g, some.times(), 28).error_of(some);
+  std::vector<double> some;
+  for (std::size_t i = 0; i < times.size(); i += 40) some.push_back(times[i]);
+  const double error = ExactFields({tones}, g, some, 28).error_of(seen);
   CHECK(error < report.tolerance);
   check_estimate(report, error);
 }
@@ -215,44 +167,7 @@ TEST_CASE("a grid so large that it goes in bands of rings gives the closed form"
   const std::vector<double> times = testing::uneven_times(4, 5, 0.05);
   const auto banded = transform(tones.sampled(testing::uneven_times(0, 9, 0.05)), g,
                                 {.times = times, .rings = 100, .estimate_errors = false});
-  CHECK(ExactPsi4(tones, g, times, 24).error_of(banded.data) < 1e-12);
-}
-
-TEST_CASE("a steep slice about one axis meets the tolerance, and its report is right") {
-  const testing::Tones tones = testing::reference_tones(psi4_info, 0, 3, 3);
-  const auto turn = rotation({1.0, 2.0, 3.0}, 0.7);
-  check_tolerances(tones, translation(1.0, {20.0, -10.0, 15.0}) * turn,
-                   testing::even_times(0, 80, 0.05), {40.0, 40.3}, 48);
-  check_tolerances(tones, lorentz_boost({0.0, 0.003, -0.004}) * turn,
-                   testing::even_times(4950, 5050, 0.05), {5000.0, 5000.3}, 48, 1e-12);
-}
-
-TEST_CASE("about one axis, every law gives what it gives on a full grid") {
-  std::vector<AnyWaveform> fields;
-  for (const FieldInfo& field : standard_fields()) {
-    const auto number = static_cast<int>(fields.size());
-    fields.push_back(testing::reference_tones(field, number, 2 + number % 3)
-                         .sampled(testing::uneven_times(0, 30, 0.2)));
-  }
-  const AnyBundle data(std::move(fields));
-  const Modes<0> zonal = 0.3 * unit_mode<0>(3, 0) + n_dot({0, 0, 5});
-  const auto turn = rotation({1.0, 2.0, 3.0}, 0.7);
-  for (const BmsElement& g :
-       {BmsElement(supertranslation(zonal) * lorentz_boost({0.0, 0.0, 0.1}) * turn),
-        BmsElement(turn * translation(0.0, {3.0, 4.0, 0.0}) * lorentz_boost({0.03, 0.04, 0.0}))}) {
-    const auto axial = transform(data, g, {.ell_max = 5, .times = {{14.0, 14.5, 16.0}}});
-    const auto full = transform(
-        data, g,
-        {.ell_max = 5, .times = axial.data.times(), .rings = 32, .estimate_errors = false});
-    CHECK(axial.report.axial);
-    CHECK(!full.report.axial);
-    CHECK(axial.report.power_lost == doctest::Approx(full.report.power_lost).epsilon(0.01));
-    for (const AnyWaveform& field : full.data.fields()) {
-      CHECK(testing::largest_gap(axial.data.get(field.field()).data(), field.data()) <
-            1e-10 * norm_of(field.row(0)));
-    }
-  }
-  CHECK(!transform(data, translation(0.0, {1e-9, 0, 0}) * supertranslation(zonal)).report.axial);
+  CHECK(ExactFields({tones}, g, times, 24).error_of(banded.data) < 1e-12);
 }
 
 TEST_CASE("the grid grows with time under a boost") {

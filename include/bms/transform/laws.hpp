@@ -16,16 +16,20 @@ namespace detail {
 
 constexpr double binomial(int n, int j) { return j == 0 ? 1 : binomial(n - 1, j - 1) * n / j; }
 
+/// The scalar number N of a family whose numbers end at `Last`, on the new observer's tetrad.
+template <template <int> class Scalar, int N, int Last>
+constexpr auto mixed_by_x() {
+  return []<int... J>(std::integer_sequence<int, J...>) {
+    return (... + (binomial(Last - N, J) * pow<J>(-symbols::X) * symbols::old<Scalar<N + J>>));
+  }(std::make_integer_sequence<int, Last + 1 - N>{});
+}
+
 }  // namespace detail
 
 /// eq:psi_n-prime, in the Moreschi-Boyle convention.
 template <int N>
 constexpr auto law(Psi<N> /*field*/) {
-  using namespace symbols;
-  const auto sum = []<int... J>(std::integer_sequence<int, J...>) {
-    return (... + (detail::binomial(4 - N, J) * pow<J>(-X) * old<Psi<N + J>>));
-  };
-  return sum(std::make_integer_sequence<int, 5 - N>{}) / pow<3>(k);
+  return detail::mixed_by_x<Psi, N, 4>() / pow<3>(symbols::k);
 }
 
 /// eq:sigma-prime
@@ -53,11 +57,7 @@ constexpr auto law(MoreschiSupermomentum /*field*/) {
 
 template <int N>
 constexpr auto law(Maxwell<N> /*field*/) {
-  using namespace symbols;
-  const auto sum = []<int... J>(std::integer_sequence<int, J...>) {
-    return (... + (detail::binomial(2 - N, J) * pow<J>(-X) * old<Maxwell<N + J>>));
-  };
-  return sum(std::make_integer_sequence<int, 3 - N>{}) / pow<2>(k);
+  return detail::mixed_by_x<Maxwell, N, 2>() / pow<2>(symbols::k);
 }
 
 namespace detail {

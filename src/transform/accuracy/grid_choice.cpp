@@ -1,6 +1,7 @@
 #include "transform/accuracy/grid_choice.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <iomanip>
 #include <limits>
@@ -256,12 +257,16 @@ void raise_to(Norms& norms, const Norms& other) {
   for (std::size_t i = 0; i < other.size(); ++i) norms[i] = std::max(norms[i], other[i]);
 }
 
-Resolution choose_resolution(const BlockRunner& runner, const Variation& variation) {
+Resolution choose_resolution(const BlockRunner& runner, const Variation& variation,
+                             const std::function<void(double)>& progress) {
   const std::vector<Stretch> stretches = stretches_of(runner, variation);
   const Search search(runner, variation);
   std::vector<Resolution> found(stretches.size());
+  std::atomic<int> done = 0;
   parallel_for(std::ssize(stretches), runner.geometry.options.threads, [&](Index i, int thread) {
     found[to_size(i)] = search.run(stretches[to_size(i)], thread);
+    const double so_far = ++done;
+    if (thread == 0 && progress) progress(so_far / static_cast<double>(stretches.size()));
   });
 
   Resolution all;
