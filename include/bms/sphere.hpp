@@ -12,4 +12,5 @@
 #include "bms/sphere/modes.hpp"
 #include "bms/sphere/pointwise.hpp"
 #include "bms/sphere/simple_fields.hpp"
+#include "bms/sphere/squared_modulus.hpp"
 #include "bms/sphere/wigner.hpp"

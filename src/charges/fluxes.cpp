@@ -4,6 +4,7 @@
 
 #include "bms/charges/bondi_fields.hpp"
 #include "bms/sphere/eth.hpp"
+#include "bms/sphere/squared_modulus.hpp"
 #include "bms/waveform/series_calculus.hpp"
 
 namespace bms {
@@ -21,8 +22,7 @@ Series<double> energy_flux(const Waveform<Strain>& h, int spline_degree) {
 }
 
 Series<Eigen::Vector3d> momentum_flux(const Waveform<Strain>& h, int spline_degree) {
-  const auto news = checked_news(h, spline_degree);
-  return real(dipole(news * conj(news) / 4));
+  return real(dipole(squared_modulus(checked_news(h, spline_degree)) / 4));
 }
 
 // Minus the time derivative of the aspect psi1 + sigma eth(conj(sigma)), by the Bianchi identities
@@ -36,8 +36,7 @@ Series<Eigen::Vector3d> angular_momentum_flux(const Waveform<Strain>& h, int spl
 // linear in the strain.
 Waveform<Strain> null_memory(const Waveform<Strain>& h, std::optional<int> ell_max,
                              int spline_degree) {
-  const auto news = checked_news(h, spline_degree);
-  const auto radiated = integral(news * conj(news), spline_degree);
+  const auto radiated = integral(squared_modulus(checked_news(h, spline_degree)), spline_degree);
   Waveform<Strain> memory(
       band_limit(inverse(eth * eth)(radiated) / 2, ell_max.value_or(h.ell_max())));
   memory.metadata().record("kept only the null memory");

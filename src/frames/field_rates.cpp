@@ -7,7 +7,9 @@
 #include "bms/sphere/eth.hpp"
 #include "bms/sphere/grid_values.hpp"
 #include "bms/transform/past.hpp"
+#include "frames/rate_kernels.hpp"
 #include "group/lorentz_action.hpp"
+#include "sphere/expressions/scratch.hpp"
 #include "waveform/local_spline.hpp"
 
 namespace bms::detail {
@@ -56,8 +58,10 @@ FieldRates::FieldRates(std::span<const AnyWaveformView> data, const FieldLaw& la
   for (std::size_t operand = 0; operand < derived_count + bound_.sources.size(); ++operand) {
     syntheses_.emplace_back(grid_, spin_weight_of(operand), operand_ell_max_);
   }
+  used_.resize(syntheses_.size());
   for (const BmsGenerator& each : generators) {
     terms_.push_back(terms_of(checked_generator(on_past({&law, 1}) ? antipodal(each) : each)));
+    for (const RateTerm& term : terms_.back()) used_[term.operand] = true;
   }
 }
 
@@ -120,66 +124,131 @@ std::vector<FieldRates::RateTerm> FieldRates::terms_of(const BmsGenerator& gener
   return terms;
 }
 
-Eigen::ArrayXXcd FieldRates::modes_of(std::size_t operand, std::span<const Index> rows) const {
+Eigen::ArrayXXcd FieldRates::derivative_at(std::span<const Index> rows) const {
+  const AnyWaveformView& source = source_of(dotted);
+  const std::span<const double> times = source.times();
+  const Index width = columns_of(source);
+  Eigen::ArrayXXcd derivative(width, std::ssize(rows));
+  const auto differentiate = [&](RowRange samples, Index first, Index last) {
+    const LocalSpline spline(samples.of(times), rows[to_size(first)] - samples.begin,
+                             rows[to_size(last)] + 1 - samples.begin, degree_);
+    fields::Scratch coefficients(spline.size() * width);
+    spline.basis().solve(source.data().data() + (samples.begin + spline.first()) * width,
+                         coefficients.data(), width);
+    for (Index i = first; i <= last; ++i) {
+      spline.apply(spline.basis().stencil(times[to_size(rows[to_size(i)])], 1), coefficients.data(),
+                   width, &derivative(0, i));
+    }
+  };
+  const Index nearest = degree_ + 2;
+  if (rows.back() - rows.front() < nearest * std::ssize(rows)) {
+    differentiate({0, std::ssize(times)}, 0, derivative.cols() - 1);
+    return derivative;
+  }
+  for (Index i = 0; i < derivative.cols(); ++i) {
+    const Index begin =
+        std::clamp<Index>(rows[to_size(i)] - nearest / 2, 0, std::ssize(times) - nearest);
+    differentiate({begin, begin + nearest}, i, i);
+  }
+  return derivative;
+}
+
+void FieldRates::put_modes(std::size_t operand, const Complex* own, Complex* modes) const {
   const AnyWaveformView& source = source_of(operand);
   const int own_spin = source.field().spin_weight;
-  const Index width = columns_of(source);
-  Eigen::ArrayXXcd own(width, std::ssize(rows));
-  if (operand == dotted) {
-    const LocalSpline spline(source.times(), rows.front(), rows.back() + 1, degree_);
-    Buffer<Complex> coefficients(to_size(spline.size() * width));
-    spline.basis().solve(source.data().data() + spline.first() * width, coefficients.data(), width);
-    for (Index i = 0; i < own.cols(); ++i) {
-      const double time = source.times()[to_size(rows[to_size(i)])];
-      spline.apply(spline.basis().stencil(time, 1), coefficients.data(), width, &own(0, i));
-    }
-  } else {
-    for (Index i = 0; i < own.cols(); ++i) {
-      std::copy_n(source.data().data() + rows[to_size(i)] * width, width, &own(0, i));
-    }
-  }
-
   const int spin = spin_weight_of(operand);
-  Eigen::ArrayXXcd modes = Eigen::ArrayXXcd::Zero(mode_count(spin, operand_ell_max_), own.cols());
   const int top = std::min(operand_ell_max_, source.ell_max());
+  std::fill_n(modes, mode_count(spin, operand_ell_max_), 0.0);
   for (int ell = std::max(lowest_ell(spin), lowest_ell(own_spin)); ell <= top; ++ell) {
     double factor = 1;
     if (operand == raised) factor = eth.factor(own_spin, ell);
     if (operand == lowered) factor = ethbar.factor(own_spin, ell);
-    modes.middleRows(mode_index(spin, ell, -ell), 2 * ell + 1) =
-        factor * own.middleRows(mode_index(own_spin, ell, -ell), 2 * ell + 1);
+    const Complex* first = own + mode_index(own_spin, ell, -ell);
+    std::transform(first, first + 2 * Index{ell} + 1, modes + mode_index(spin, ell, -ell),
+                   [=](Complex mode) { return factor * mode; });
   }
-  return modes;
+}
+
+void FieldRates::for_each_chunk(std::span<const Index> rows,
+                                const std::function<void(const Chunk&)>& body) const {
+  constexpr Index most_rows = 8;  // The values of all operands stay in the cache.
+  const Eigen::ArrayXXcd derivative = used_[dotted] ? derivative_at(rows) : Eigen::ArrayXXcd();
+  Chunk chunk{0, {}, std::vector<Eigen::ArrayXXcd>(syntheses_.size())};
+  for (; chunk.first < std::ssize(rows); chunk.first += most_rows) {
+    const Index count = std::min(most_rows, std::ssize(rows) - chunk.first);
+    const std::span<const Index> own_rows = rows.subspan(to_size(chunk.first), to_size(count));
+    chunk.times.clear();
+    for (const Index row : own_rows) chunk.times.push_back(source_of(dotted).times()[to_size(row)]);
+    for (std::size_t operand = 0; operand < used_.size(); ++operand) {
+      if (!used_[operand]) continue;
+      Eigen::ArrayXXcd& values = chunk.values[operand];
+      if (values.cols() != count) values.setOnes(grid_.size(), count);
+      if (operand == unity) continue;
+      const AnyWaveformView& source = source_of(operand);
+      Eigen::ArrayXXcd modes(mode_count(spin_weight_of(operand), operand_ell_max_), count);
+      for (Index i = 0; i < count; ++i) {
+        const Complex* stored = source.data().data() + own_rows[to_size(i)] * columns_of(source);
+        put_modes(operand, operand == dotted ? &derivative(0, chunk.first + i) : stored,
+                  &modes(0, i));
+      }
+      syntheses_[operand].synthesize(numbers_of(modes), numbers_of(values));
+    }
+    body(chunk);
+  }
 }
 
 Eigen::MatrixXcd FieldRates::at(std::span<const Index> rows) const {
-  const Index count = std::ssize(rows);
-  std::vector<Eigen::ArrayXXcd> values(syntheses_.size());
-  values[unity].setOnes(grid_.size(), count);
-  const auto values_of = [&](std::size_t operand) -> const Eigen::ArrayXXcd& {
-    if (values[operand].size() == 0) {
-      values[operand].resize(grid_.size(), count);
-      syntheses_[operand].synthesize(numbers_of(modes_of(operand, rows)),
-                                     numbers_of(values[operand]));
-    }
-    return values[operand];
-  };
-
-  const std::span<const double> times = bound_.sources.front().times();
-  Eigen::MatrixXcd rates(count * target().columns(), std::ssize(terms_));
-  Eigen::ArrayXXcd sum(grid_.size(), count);
-  for (Index generator = 0; generator < rates.cols(); ++generator) {
-    sum.setZero();
-    for (const RateTerm& term : terms_[to_size(generator)]) {
-      const Eigen::ArrayXXcd& operand = values_of(term.operand);
-      for (Index i = 0; i < count; ++i) {
-        const double u = times[to_size(rows[to_size(i)])];
-        sum.col(i) += (term.constant + u * term.slope) * operand.col(i);
+  const Index columns = target().columns();
+  Eigen::MatrixXcd rates(std::ssize(rows) * columns, std::ssize(terms_));
+  Eigen::ArrayXXcd sum;
+  for_each_chunk(rows, [&](const Chunk& chunk) {
+    for (Index generator = 0; generator < rates.cols(); ++generator) {
+      sum.setZero(grid_.size(), std::ssize(chunk.times));
+      for (const RateTerm& term : terms_[to_size(generator)]) {
+        add_products({grid_.size(), term.constant.data(), term.slope.data()}, chunk.times,
+                     chunk.values[term.operand].data(), sum.data());
       }
+      analysis_.analyze(numbers_of(sum),
+                        {&rates(chunk.first * columns, generator), to_size(sum.cols() * columns)});
     }
-    analysis_.analyze(numbers_of(sum), numbers_of(rates.col(generator)));
-  }
+  });
   return rates;
+}
+
+// The adjoint of the analysis is a synthesis times the weights. What multiplies an operand is
+// linear in u, so the sums over time need no generator.
+Eigen::VectorXd FieldRates::overlaps(std::span<const Index> rows,
+                                     const Eigen::VectorXcd& modes) const {
+  const Index columns = target().columns();
+  Eigen::ArrayXXcd sums = Eigen::ArrayXXcd::Zero(grid_.size(), std::ssize(used_));
+  Eigen::ArrayXXcd moments = sums;
+  Eigen::ArrayXXcd other;
+  for_each_chunk(rows, [&](const Chunk& chunk) {
+    other.resize(grid_.size(), std::ssize(chunk.times));
+    analysis_.synthesize({modes.data() + chunk.first * columns, to_size(other.cols() * columns)},
+                         numbers_of(other));
+    for (Index operand = 0; operand < sums.cols(); ++operand) {
+      if (!used_[to_size(operand)]) continue;
+      add_overlaps({grid_.size(), &sums(0, operand), &moments(0, operand)}, chunk.times,
+                   chunk.values[to_size(operand)].data(), other.data());
+    }
+  });
+  for (int ring = 0; ring < grid_.rings(); ++ring) {
+    sums.middleRows(Index{ring} * grid_.ring_size(), grid_.ring_size()) *= grid_.weight(ring);
+    moments.middleRows(Index{ring} * grid_.ring_size(), grid_.ring_size()) *= grid_.weight(ring);
+  }
+
+  Eigen::VectorXd overlaps = Eigen::VectorXd::Zero(std::ssize(terms_));
+  for (Index generator = 0; generator < overlaps.size(); ++generator) {
+    for (const RateTerm& term : terms_[to_size(generator)]) {
+      const auto operand = static_cast<Index>(term.operand);
+      overlaps[generator] += (term.constant.conjugate() * sums.col(operand) +
+                              term.slope.conjugate() * moments.col(operand))
+                                 .sum()
+                                 .real();
+    }
+  }
+  return overlaps;
 }
 
 }  // namespace bms::detail

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -24,7 +25,11 @@ class FieldRates {
              std::span<const BmsGenerator> generators, int ell_max, int degree);
 
   /// A column for each generator, with the modes at each of these rows, which must increase.
+  /// For rows that lie far apart, the spline of each goes through only its nearest samples.
   Eigen::MatrixXcd at(std::span<const Index> rows) const;
+
+  /// The real part of at(rows).adjoint() * modes, at about the cost of one column.
+  Eigen::VectorXd overlaps(std::span<const Index> rows, const Eigen::VectorXcd& modes) const;
 
  private:
   /// The operands after these are the request's sources.
@@ -37,11 +42,22 @@ class FieldRates {
     Eigen::ArrayXcd slope;
   };
 
+  /// A few of the rows that were asked for.
+  struct Chunk {
+    Index first;
+    std::vector<double> times;
+    std::vector<Eigen::ArrayXXcd> values;  ///< For each operand that is used, a column a time.
+  };
+
   const BoundLaws::Target& target() const { return bound_.targets.front(); }
   const AnyWaveformView& source_of(std::size_t operand) const;
   int spin_weight_of(std::size_t operand) const;
   std::vector<RateTerm> terms_of(const BmsGenerator& generator) const;
-  Eigen::ArrayXXcd modes_of(std::size_t operand, std::span<const Index> rows) const;
+  Eigen::ArrayXXcd derivative_at(std::span<const Index> rows) const;
+  /// The operand's modes at one time, from those of its source.
+  void put_modes(std::size_t operand, const Complex* own, Complex* modes) const;
+  void for_each_chunk(std::span<const Index> rows,
+                      const std::function<void(const Chunk&)>& body) const;
 
   BoundLaws bound_;
   int degree_;
@@ -49,6 +65,7 @@ class FieldRates {
   Grid grid_;
   HarmonicTransform analysis_;
   std::vector<HarmonicTransform> syntheses_;  // For each operand.
+  std::vector<bool> used_;                    // Whether any term has it.
   std::vector<std::vector<RateTerm>> terms_;  // For each generator.
 };
 

@@ -92,11 +92,12 @@ void write_derivative(const Demand& demand, const Operand& field, int degree, co
   const Shape shape = needed_shape(field, demand);
   const auto& state = *static_cast<SplineState*>(demand.sweep->state_of(owner));
   const OperandSpline spline(field, shape, part_of(demand), state.extent, degree);
-  Block result(field.kind, shape, demand.rows);
-  for (Index row = 0; row < demand.rows; ++row) {
-    spline.derivative_at(demand.first + row, result.row(row));
-  }
-  deposit(demand, result.source());
+  const Index columns = column_count(field.kind.spin_weight, shape);
+  write_computed(demand, field.kind, shape, [&](std::span<Complex> out) {
+    for (Index row = 0; row < demand.rows; ++row) {
+      spline.derivative_at(demand.first + row, out.data() + row * columns);
+    }
+  });
 }
 
 // Within a sweep, the blocks that this node is asked for may overlap, but they never start earlier
@@ -114,8 +115,11 @@ void write_integral(const Demand& demand, const Operand& field, int degree, cons
     advance_over(last_held(), last_held() + sequential_rows);
   }
   advance_over(std::min(demand.first, last_held()), demand.first + demand.rows);
-  deposit(demand, {state.sums.data() + (demand.first - state.first_sum) * columns, columns,
-                   field.kind.spin_weight, shape.ell_max});
+  for_each_block(part_of(demand), false, [&](SweepPart part) {
+    deposit(narrowed(demand, part),
+            {state.sums.data() + (part.rows.begin - state.first_sum) * columns, columns,
+             field.kind.spin_weight, shape.ell_max});
+  });
 }
 
 }  // namespace bms::detail::fields

@@ -46,6 +46,17 @@ TEST_CASE("alignment undoes a planted element, with no guess") {
   }
 }
 
+TEST_CASE("on thousands of samples the result is exact, and the same for any number of threads") {
+  const Waveform<Strain> h = testing::chirp(0.3, 0.05);
+  const BmsElement g = planted_element(1);
+  const Waveform<Strain> moving = planted_copy(testing::chirp(), g);
+  const Alignment found = find_alignment(moving, h, chirp_window, {.transform = {.threads = 1}});
+  CHECK(found.residual < 1e-8);
+  CHECK(distance(g * found.element) < 1e-6);
+  CHECK(find_alignment(moving, h, chirp_window, {.transform = {.threads = 3}}).residual ==
+        found.residual);
+}
+
 TEST_CASE("each subgroup undoes its own elements, and stays within itself") {
   const Waveform<Strain> h = testing::chirp();
   const auto turn = rotation({1, -2, 0.5}, 2.7);
@@ -72,7 +83,10 @@ TEST_CASE("each subgroup undoes its own elements, and stays within itself") {
 }
 
 TEST_CASE("no nearby element of the subgroup is closer than the one found") {
-  const Waveform<Strain> target = time_window(testing::chirp(), 200, 450);
+  double spacing = 1;
+  SUBCASE("on few samples") {}
+  SUBCASE("on more samples than the normal matrix uses") { spacing = 0.08; }
+  const Waveform<Strain> target = time_window(testing::chirp(0.3, spacing), 200, 450);
   const Waveform<Strain> moving = planted_copy(testing::chirp(0.6), planted_element(1));
   const auto gap = [&](const BmsElement& g) {
     const auto seen = transform(moving, g, {.ell_max = 4, .times = target.times()}).data;

@@ -4,6 +4,7 @@
 
 #include "bms/group.hpp"
 #include "bms/transform.hpp"
+#include "frames/field_rates.hpp"
 #include "support/elements.hpp"
 #include "support/random_modes.hpp"
 #include "support/tones.hpp"
@@ -93,6 +94,45 @@ TEST_CASE("the Lie derivative follows the laws of a user's fields") {
   const Bundle data(Waveform<Carrier>(lie_tones(field_info<Carrier>(), 1)),
                     Waveform<Rider>(lie_tones(field_info<Rider>(), 2)));
   check_against_differences(data, general_generator(), 6);
+}
+
+TEST_CASE("the overlaps of the rates are the adjoint of the rates, on near and on distant rows") {
+  std::vector<AnyWaveform> fields;
+  for (const FieldInfo& field : standard_fields()) {
+    fields.push_back(lie_tones(field, static_cast<double>(fields.size())));
+  }
+  const std::vector<AnyWaveformView> views(fields.begin(), fields.end());
+  const std::vector<BmsGenerator> generators = generator_basis(3);
+  using Rows = std::vector<detail::Index>;
+  for (const FieldInfo& field : standard_fields()) {
+    CAPTURE(field.name);
+    const auto own_law = detail::standard_law(field);
+    const detail::FieldRates rates(views, own_law, generators, 5, 5);
+    for (const Rows& rows : {Rows{3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 14}, Rows{0, 30, 60}}) {
+      const Eigen::MatrixXcd columns = rates.at(rows);
+      Eigen::VectorXcd modes(columns.rows());
+      std::ranges::copy(testing::random_numbers(modes.size(), 8), modes.begin());
+      const Eigen::VectorXd overlaps = rates.overlaps(rows, modes);
+      for (Eigen::Index i = 0; i < columns.cols(); ++i) {
+        CHECK(std::abs(overlaps[i] - columns.col(i).dot(modes).real()) < 1e-13 * columns.norm());
+      }
+    }
+  }
+}
+
+TEST_CASE("on distant rows a time translation still differentiates, up to both ends") {
+  const Waveform<Psi4> psi4(lie_tones(field_info<Psi4>(), 0));
+  const AnyWaveformView view = psi4;
+  const BmsGenerator later{Translation(1, {0, 0, 0}).modes()};
+  const std::vector<detail::Index> rows{0, 40, std::ssize(lie_times) - 1};
+  const auto own_law = detail::standard_law(view.field());
+  const Eigen::MatrixXcd rates =
+      detail::FieldRates({&view, 1}, own_law, {&later, 1}, 3, 5).at(rows);
+  for (Eigen::Index i = 0; i < 3; ++i) {
+    const Complex exact =
+        Complex(0, 0.013 * 3 - 0.05 * 2) * psi4(detail::to_size(rows[detail::to_size(i)]), 3, 2);
+    CHECK(std::abs(rates(i * mode_count(-2, 3) + mode_index(-2, 3, 2), 0) - exact) < 1e-9);
+  }
 }
 
 TEST_CASE("a time translation differentiates, and a turn about z multiplies by i m") {

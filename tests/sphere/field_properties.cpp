@@ -61,6 +61,21 @@ TEST_CASE("operations on modes are those on the values at any rotor") {
   });
 }
 
+TEST_CASE("a squared modulus is that of the value at any rotor, under any band limit") {
+  testing::check_property([] {
+    const auto f = drawn_field<-2>();
+    const auto angle = testing::between(-3, 3);
+    const SpatialRotor point = spherical_rotor(*angle, *angle) * spherical_rotor(0, *angle);
+    const Modes<0> square = squared_modulus(f);
+    RC_ASSERT(square.ell_max() == 2 * f.ell_max());
+    RC_ASSERT(std::abs(evaluate(square, point) - std::norm(evaluate(f, point))) < 1e-11);
+    const int ell_max = *rc::gen::resize(100, rc::gen::inRange(0, 20));
+    RC_ASSERT(norm(band_limit(squared_modulus(f), ell_max) - band_limit(square, ell_max)) < 1e-11);
+    const Grid grid = Grid::gauss_legendre(square.ell_max());
+    RC_ASSERT(norm(squared_modulus(on_grid(f, grid)) - on_grid(square, grid)) < 1e-11);
+  });
+}
+
 TEST_CASE("a product with a band limit has the exact product's low modes") {
   testing::check_property([] {
     const auto f = drawn_field<2>();

@@ -56,6 +56,18 @@ TEST_CASE("a formula evaluated in blocks equals the same formula at each time") 
   }
 }
 
+TEST_CASE("at every time a product of series has the product of their values") {
+  const auto sigma = testing::oscillating(first_shear, long_times);
+  const auto constant = testing::random_field<-1>(9, 4);
+  const auto other = testing::oscillating(constant, long_times);
+  const auto values = [](const auto& field) { return evaluate(field, 0.7, 2.0); };
+  const Series<Complex> a = values(sigma), b = values(other);
+  CHECK(worst_norm(values(sigma * other) - a * b) < 1e-12);
+  CHECK(worst_norm(values(sigma * constant) - a * values(constant)) < 1e-12);
+  CHECK(worst_norm(values(squared_modulus(sigma)) - a * conj(a)) < 1e-12);
+  CHECK(worst_norm(values(1 - 2 * squared_modulus(other)) - (1 - 2 * b * conj(b))) < 1e-11);
+}
+
 TEST_CASE("series of grid values take functions and derivatives") {
   const TimeSeries<0> f = 0.1 * testing::oscillating(testing::random_field<0>(2, 3), long_times);
   const Grid grid = Grid::gauss_legendre(3);

@@ -86,15 +86,9 @@ class FrameSearch {
   Alignment finish() {
     Descent& descent = best_.value();
     if (descent.converged) distance_.observer().keep_grid(descent.rings);
-    const auto descend_on = [&](Index samples) {
-      distance_.thin_to(samples);
-      descent.cost = distance_.cost(descent.seen);
-      descender_.descend(descent, problem_.options.max_iterations);
-    };
-    // From the minimum on a sixteenth of many samples, one Jacobian on all is usually enough.
-    const Index all = std::ssize(pairs().front().target.times());
-    if (all > 8192) descend_on(all / 16);
-    descend_on(all);
+    distance_.thin_to(std::ssize(pairs().front().target.times()));
+    descent.cost = distance_.cost(descent.seen);
+    descender_.descend(descent, problem_.options.max_iterations);
     if (!descent.converged && !descent.obstacle.empty()) fail<InsufficientData>(descent.obstacle);
     if (!descent.converged) {
       fail<NoConvergence>("the alignment did not converge: after ", descent.iterations,

@@ -77,9 +77,9 @@ void Descender::descend(Descent& descent, int most_iterations, double rival) con
       return;
     }
     // A small full step that misses its promise by a fraction e leaves about e^2 of it to gain.
-    // That spares the last Jacobian, which on many samples is much of the whole cost.
+    // That spares the last gradient, which on many samples costs more than a transformation.
     const double miss = before - descent.cost - promise;
-    descent.converged = distance_.samples() > 1024 && damping == 0 && promise <= 0.1 * before &&
+    descent.converged = distance_.samples() > 1024 && damping == 0 && promise <= 1e-3 * before &&
                         miss * miss <= 1e-8 * before * promise;
     if (descent.converged) return;
   }

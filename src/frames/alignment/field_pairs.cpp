@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <utility>
 
 #include "bms/core/error.hpp"
@@ -161,6 +162,24 @@ SampleRule::SampleRule(std::span<const double> times, Index most) {
     weights[i - 1] += half;
     weights[i] += half;
   }
+}
+
+// The golden ratio picks the sample of each run, so that no frequency keeps step with them.
+SampleRule SampleRule::pooled(Index most) const {
+  SampleRule rule = *this;
+  const Index all = std::ssize(rows);
+  if (all <= most) return rule;
+  rule.rows.clear();
+  rule.weights.clear();
+  for (Index i = 0; i < most; ++i) {
+    const RowRange run{i * all / most, (i + 1) * all / most};
+    const double place = std::fmod(static_cast<double>(i) * std::numbers::phi, 1.0);
+    rule.rows.push_back(
+        rows[to_size(run.begin + static_cast<Index>(place * static_cast<double>(run.size())))]);
+    rule.weights.push_back(
+        std::accumulate(weights.begin() + run.begin, weights.begin() + run.end, 0.0));
+  }
+  return rule;
 }
 
 ModeList FieldPair::compared() const {

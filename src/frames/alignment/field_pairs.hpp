@@ -22,6 +22,9 @@ inline bool is_strain_or_shear(const FieldInfo& field) {
 struct SampleRule {
   SampleRule(std::span<const double> times, Index most);
 
+  /// A rougher rule, in which each of at most `most` samples has the weight of a run of these.
+  SampleRule pooled(Index most) const;
+
   std::vector<Index> rows;
   std::vector<double> weights;
 };

@@ -7,13 +7,12 @@
 
 namespace bms::detail {
 
-void NormalEquations::add_rows(const Eigen::MatrixXcd& jacobian, const Eigen::VectorXcd& residual) {
-  const Eigen::Map<const Eigen::MatrixXd> j(reinterpret_cast<const double*>(jacobian.data()),
-                                            2 * jacobian.rows(), jacobian.cols());
-  const Eigen::Map<const Eigen::VectorXd> r(reinterpret_cast<const double*>(residual.data()),
-                                            j.rows());
-  matrix.selfadjointView<Eigen::Lower>().rankUpdate(j.transpose());
-  for (Eigen::Index i = 0; i < j.cols(); ++i) gradient[i] += j.col(i).dot(r);
+Eigen::MatrixXd inner_products_of(const Eigen::MatrixXcd& columns) {
+  const Eigen::Map<const Eigen::MatrixXd> parts(reinterpret_cast<const double*>(columns.data()),
+                                                2 * columns.rows(), columns.cols());
+  Eigen::MatrixXd lower = Eigen::MatrixXd::Zero(columns.cols(), columns.cols());
+  lower.selfadjointView<Eigen::Lower>().rankUpdate(parts.transpose());
+  return lower.selfadjointView<Eigen::Lower>();
 }
 
 DampedSteps::DampedSteps(const NormalEquations& equations, const Eigen::VectorXd& least_scales)

@@ -1,4 +1,4 @@
-// A linear least-squares problem, the smallest |r + J x|, gathered a few rows at a time.
+// A linear least-squares problem, the smallest |r + J x|.
 #pragma once
 
 #include <Eigen/Core>
@@ -6,16 +6,12 @@
 namespace bms::detail {
 
 struct NormalEquations {
-  explicit NormalEquations(Eigen::Index unknowns)
-      : matrix(Eigen::MatrixXd::Zero(unknowns, unknowns)),
-        gradient(Eigen::VectorXd::Zero(unknowns)) {}
-
-  /// The unknowns are real, so each complex row counts as two.
-  void add_rows(const Eigen::MatrixXcd& jacobian, const Eigen::VectorXcd& residual);
-
-  Eigen::MatrixXd matrix;    ///< The lower triangle of J^T J.
+  Eigen::MatrixXd matrix;    ///< J^T J
   Eigen::VectorXd gradient;  ///< J^T r
 };
+
+/// J^T J for some rows of J. The unknowns are real, so each complex row counts as two.
+Eigen::MatrixXd inner_products_of(const Eigen::MatrixXcd& columns);
 
 /// The steps of Levenberg and Marquardt for any damping, from one decomposition.
 class DampedSteps {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "core/parallel.hpp"
@@ -10,10 +11,47 @@
 namespace bms::detail {
 namespace {
 
-constexpr std::size_t rows_in_block = 16;
+/// The matrix of the normal equations sets only how fast a descent converges, and not where to.
+constexpr Index most_matrix_samples = 1024;
 
-std::span<const Index> block_from(const SampleRule& rule, std::size_t first) {
-  return std::span(rule.rows).subspan(first, std::min(rows_in_block, rule.rows.size() - first));
+/// Some neighbouring samples of a rule.
+struct RulePart {
+  std::span<const Index> rows;
+  std::span<const double> weights;
+};
+
+/// The sum of `term(part)` over the parts of a rule. A fixed number of shares makes it the same for
+/// any number of threads.
+template <class Term>
+auto sum_over(const SampleRule& rule, std::size_t part_size, int threads, Term term) {
+  const std::size_t samples = rule.rows.size();
+  const auto term_of = [&](std::size_t first) {
+    const std::size_t count = std::min(part_size, samples - first);
+    return term({{&rule.rows[first], count}, {&rule.weights[first], count}});
+  };
+  std::vector<decltype(term_of(0))> shares(
+      std::min<std::size_t>(32, (samples - 1) / part_size + 1));
+  parallel_for(std::ssize(shares), threads, [&](Index share, int /*thread*/) {
+    std::size_t first = to_size(share) * part_size;
+    auto& sum = shares[to_size(share)] = term_of(first);
+    while ((first += shares.size() * part_size) < samples) sum += term_of(first);
+  });
+  return std::accumulate(shares.begin() + 1, shares.end(), shares.front());
+}
+
+/// The inner products of the rates, over the samples of a rule and the modes of a mask.
+Eigen::MatrixXd rate_products(const FieldRates& rates, const SampleRule& rule,
+                              const Eigen::ArrayXd& mask, int threads) {
+  return sum_over(rule, 8, threads, [&](RulePart part) {
+    Eigen::MatrixXcd jacobian = rates.at(part.rows);
+    for (Index i = 0; i < std::ssize(part.rows); ++i) {
+      const Eigen::ArrayXd factors = std::sqrt(part.weights[to_size(i)]) * mask;
+      for (auto column : jacobian.middleRows(i * mask.size(), mask.size()).colwise()) {
+        column.array() *= factors;
+      }
+    }
+    return inner_products_of(jacobian);
+  });
 }
 
 }  // namespace
@@ -82,38 +120,23 @@ double WindowDistance::cost(std::span<const AnyWaveform> seen) const {
 
 NormalEquations WindowDistance::linearized(std::span<const AnyWaveform> seen,
                                            std::span<const BmsGenerator> generators) const {
-  // A fixed number of shares makes the sum the same for any number of threads.
-  constexpr std::size_t share_count = 16;
-  std::vector<NormalEquations> shares(share_count, NormalEquations(std::ssize(generators)));
+  const Index count = std::ssize(generators);
+  NormalEquations total{Eigen::MatrixXd::Zero(count, count), Eigen::VectorXd::Zero(count)};
   const std::vector<AnyWaveformView> views(seen.begin(), seen.end());
+  const SampleRule few = rule_.pooled(most_matrix_samples);
   for (const FieldPair& pair : pairs_) {
     const FieldRates rates(views, laws_[pair.place], generators, pair.ell_max, degree_);
-    const auto add_block = [&](NormalEquations& share, std::size_t first) {
-      const std::span<const Index> rows = block_from(rule_, first);
-      Eigen::MatrixXcd jacobian = rates.at(rows);
-      Eigen::VectorXcd residual(jacobian.rows());
-      for (std::size_t i = 0; i < rows.size(); ++i) {
-        const double root = std::sqrt(pair.weight * rule_.weights[first + i]);
-        const Index top = static_cast<Index>(i) * pair.modes();
-        for (Index j = 0; j < jacobian.cols(); ++j) {
-          jacobian.col(j).segment(top, pair.modes()).array() *= root * pair.mask;
-        }
-        residual.segment(top, pair.modes()).array() =
-            root * (pair.row(views[pair.place], rows[i]) - pair.wanted(rows[i]));
-      }
-      share.add_rows(jacobian, residual);
-    };
-    parallel_for(std::ssize(shares), threads_, [&](Index share, int /*thread*/) {
-      for (std::size_t first = to_size(share) * rows_in_block; first < rule_.rows.size();
-           first += share_count * rows_in_block) {
-        add_block(shares[to_size(share)], first);
-      }
-    });
-  }
-  NormalEquations total(std::ssize(generators));
-  for (const NormalEquations& share : shares) {
-    total.matrix += share.matrix;
-    total.gradient += share.gradient;
+    total.matrix += pair.weight * rate_products(rates, few, pair.mask, threads_);
+    total.gradient +=
+        pair.weight * sum_over(rule_, 128, threads_, [&](RulePart part) {
+          Eigen::VectorXcd residual(std::ssize(part.rows) * pair.modes());
+          for (Index i = 0; i < std::ssize(part.rows); ++i) {
+            const Index row = part.rows[to_size(i)];
+            residual.segment(i * pair.modes(), pair.modes()).array() =
+                part.weights[to_size(i)] * (pair.row(views[pair.place], row) - pair.wanted(row));
+          }
+          return rates.overlaps(part.rows, residual);
+        });
   }
   return total;
 }
@@ -130,27 +153,19 @@ Sensitivity WindowDistance::sensitivity(std::vector<AnyWaveform> seen,
     modes.colwise() -= mean;
   }
   const std::vector<AnyWaveformView> views(seen.begin(), seen.end());
-  NormalEquations compared(std::ssize(generators));
-  NormalEquations whole(std::ssize(generators));
+  const Eigen::MatrixXd zero =
+      Eigen::MatrixXd::Zero(std::ssize(generators), std::ssize(generators));
+  Sensitivity total{zero, zero};
   for (const FieldPair& pair : pairs_) {
     const int ell_max = pair.ell_max + ell_spread_;
     const FieldRates rates(views, laws_[pair.place], generators, ell_max, degree_);
     Eigen::ArrayXd mask =
         Eigen::ArrayXd::Zero(mode_count(pair.target.field().spin_weight, ell_max));
     mask.head(pair.modes()) = pair.mask;
-    for (std::size_t first = 0; first < rule.rows.size(); first += rows_in_block) {
-      Eigen::MatrixXcd jacobian = rates.at(block_from(rule, first));
-      const Eigen::VectorXcd none = Eigen::VectorXcd::Zero(jacobian.rows());
-      for (Index i = 0; i < jacobian.rows(); ++i) {
-        jacobian.row(i) *= std::sqrt(pair.weight * rule.weights[first + to_size(i / mask.size())]);
-      }
-      whole.add_rows(jacobian, none);
-      for (Index i = 0; i < jacobian.rows(); ++i) jacobian.row(i) *= mask[i % mask.size()];
-      compared.add_rows(jacobian, none);
-    }
+    total.compared += pair.weight * rate_products(rates, rule, mask, threads_);
+    total.whole += pair.weight * rate_products(rates, rule, mask.setOnes(), threads_);
   }
-  return {compared.matrix.selfadjointView<Eigen::Lower>(),
-          whole.matrix.selfadjointView<Eigen::Lower>()};
+  return total;
 }
 
 }  // namespace bms::detail

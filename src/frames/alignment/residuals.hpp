@@ -40,7 +40,8 @@ class WindowDistance {
   std::vector<FieldResidual> residuals(std::span<const AnyWaveform> seen) const;
   double cost(std::span<const AnyWaveform> seen) const;
 
-  /// For a step from the frame of `seen` along each generator.
+  /// For a step from the frame of `seen` along each generator. The gradient is that of the cost;
+  /// on many samples the matrix is an estimate from some of them.
   NormalEquations linearized(std::span<const AnyWaveform> seen,
                              std::span<const BmsGenerator> generators) const;
 

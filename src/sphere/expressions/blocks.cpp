@@ -54,16 +54,17 @@ void for_each_block(SweepPart part, bool sequential, const std::function<void(Sw
   });
 }
 
+Demand narrowed(Demand demand, SweepPart part) {
+  demand.out += (part.rows.begin - demand.first) * column_count(demand.spin_weight, demand.shape);
+  demand.first = part.rows.begin;
+  demand.rows = part.rows.size();
+  demand.thread = part.thread;
+  return demand;
+}
+
 void write_in_blocks(const Demand& demand, const Operand& field) {
-  const Index columns = column_count(demand.spin_weight, demand.shape);
-  for_each_block(part_of(demand), field.sequential, [&](SweepPart part) {
-    Demand block = demand;
-    block.out += (part.rows.begin - demand.first) * columns;
-    block.first = part.rows.begin;
-    block.rows = part.rows.size();
-    block.thread = part.thread;
-    field.write(block);
-  });
+  for_each_block(part_of(demand), field.sequential,
+                 [&](SweepPart part) { field.write(narrowed(demand, part)); });
 }
 
 void deposit_constant(const Demand& demand, Complex value) {

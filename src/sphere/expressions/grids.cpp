@@ -1,11 +1,14 @@
 // The nodes of field expressions that go through a grid.
 #include <algorithm>
 #include <list>
+#include <memory>
 #include <tuple>
 
 #include "bms/core/error.hpp"
 #include "bms/sphere/grid_values.hpp"
 #include "bms/sphere/harmonic_transform.hpp"
+#include "bms/sphere/squared_modulus.hpp"
+#include "sphere/expressions/product_kernels.hpp"
 #include "sphere/expressions/scratch.hpp"
 
 namespace bms::detail::fields {
@@ -44,14 +47,15 @@ class Memo {
 };
 
 // Setting up a transform costs as much as hundreds of uses, and solvers repeat the same few.
-HarmonicTransform transform_for(const Grid& grid, int spin_weight, int ell_max) {
+template <class Tables>
+std::shared_ptr<const Tables> tables_for(const Grid& grid, int spin_weight, int ell_max) {
   using Key = std::tuple<int, int, Grid>;
-  thread_local Memo<Key, HarmonicTransform> memo;
+  thread_local Memo<Key, std::shared_ptr<const Tables>> memo;
   return memo.find([&](const Key& key) { return key == std::tie(spin_weight, ell_max, grid); },
                    mode_count(spin_weight, ell_max) * grid.rings() * Index{sizeof(double)},
                    [&] {
                      return std::pair(Key(spin_weight, ell_max, grid),
-                                      HarmonicTransform(grid, spin_weight, ell_max));
+                                      std::make_shared<const Tables>(grid, spin_weight, ell_max));
                    });
 }
 
@@ -63,54 +67,31 @@ Grid exact_grid(int degree) {
                    [&] { return std::pair(rings, Grid::gauss_legendre(rings, 2 * rings)); });
 }
 
-std::span<Complex> rows_of(Block& block, Index first, Index count) {
-  return {block.row(first), to_size(count * block.columns())};
-}
-
-/// One factor of a product of modes, brought to the grid a few rows at a time.
-class GridFactor {
- public:
-  GridFactor(const Operand& field, int ell_max, const Demand& demand, const Grid& grid, Index chunk)
-      : in_time_(field.kind.in_time),
-        modes_(field, {ell_max}, part_of(demand)),
-        values_(field.kind, {0, &grid}, chunk),
-        transform_(transform_for(grid, field.kind.spin_weight, ell_max)) {}
-
-  const Block& values(Index first, Index count) {
-    if (!in_time_) count = 1;
-    if (in_time_ || first == 0) {
-      transform_.synthesize(rows_of(modes_, first, count), rows_of(values_, 0, count));
-    }
-    return values_;
-  }
-
- private:
-  bool in_time_;
-  Block modes_;
-  Block values_;
-  HarmonicTransform transform_;
-};
-
-void write_product_of_modes(const Demand& demand, const Operand& a, const Operand& b, Kind kind) {
+/// Without `b`, the second factor is conj(a).
+void write_product_of_modes(const Demand& demand, const Operand& a, const Operand* b, Kind kind) {
   // By the triangle rule, a mode of one factor matters only within reach of the other's.
-  const int ell_max = std::max(lowest_ell(kind.spin_weight),
-                               std::min(demand.shape.ell_max, a.shape.ell_max + b.shape.ell_max));
-  const int a_max = std::min(a.shape.ell_max, ell_max + b.shape.ell_max);
-  const int b_max = std::min(b.shape.ell_max, ell_max + a.shape.ell_max);
+  const int a_own = a.shape.ell_max;
+  const int b_own = b ? b->shape.ell_max : a_own;
+  const int ell_max = checked_ell_max(
+      kind.spin_weight,
+      std::max(lowest_ell(kind.spin_weight), std::min(demand.shape.ell_max, a_own + b_own)));
+  const int a_max = std::min(a_own, ell_max + b_own);
+  const int b_max = std::min(b_own, ell_max + a_own);
   const Grid grid = exact_grid(a_max + b_max + ell_max);
 
-  Block product(kind, {ell_max}, demand.rows);
-  const Index chunk = std::min<Index>(product.rows(), grid.size() > 1024 ? 8 : 32);
-  GridFactor left(a, a_max, demand, grid, chunk);
-  GridFactor right(b, b_max, demand, grid, chunk);
-  Block values(kind, {0, &grid}, chunk);
-  const HarmonicTransform transform = transform_for(grid, kind.spin_weight, ell_max);
-  for (Index first = 0; first < product.rows(); first += chunk) {
-    const Index count = std::min(chunk, product.rows() - first);
-    multiply_rows(left.values(first, count), right.values(first, count), values, count);
-    transform.analyze(rows_of(values, 0, count), rows_of(product, first, count));
-  }
-  deposit(demand, product.source());
+  write_computed(demand, kind, {ell_max}, [&](std::span<Complex> out) {
+    const Block left(a, {a_max}, part_of(demand));
+    const auto multiply_by = [&](const ProductFactor* right) {
+      multiply_modes({*tables_for<RingTables>(grid, a.kind.spin_weight, a_max), left.source()},
+                     right, *tables_for<RingTables>(grid, kind.spin_weight, ell_max),
+                     kind.in_time ? demand.rows : 1, out.data());
+    };
+    if (!b) return multiply_by(nullptr);
+    const Block modes(*b, {b_max}, part_of(demand));
+    const auto tables = tables_for<RingTables>(grid, b->kind.spin_weight, b_max);
+    const ProductFactor right{*tables, modes.source()};
+    multiply_by(&right);
+  });
 }
 
 }  // namespace
@@ -118,7 +99,7 @@ void write_product_of_modes(const Demand& demand, const Operand& a, const Operan
 void write_product(const Demand& demand, const Operand& a, const Operand& b) {
   const Kind kind{a.kind.spin_weight + b.kind.spin_weight, a.kind.in_time || b.kind.in_time,
                   a.kind.on_grid};
-  if (!kind.on_grid) return write_product_of_modes(demand, a, b, kind);
+  if (!kind.on_grid) return write_product_of_modes(demand, a, &b, kind);
   const Block left(a, demand);
   const Block right(b, demand);
   Block product(kind, demand.shape, demand.rows);
@@ -126,21 +107,29 @@ void write_product(const Demand& demand, const Operand& a, const Operand& b) {
   deposit(demand, product.source());
 }
 
+void write_squared_modulus(const Demand& demand, const Operand& field) {
+  const Kind kind{0, field.kind.in_time, field.kind.on_grid};
+  if (!kind.on_grid) return write_product_of_modes(demand, field, nullptr, kind);
+  write_function(demand, field, [](std::span<Complex> values) {
+    for (Complex& value : values) value = std::norm(value);
+  });
+}
+
 void write_synthesis(const Demand& demand, const Operand& field) {
   Block modes(field, field.shape, part_of(demand));
-  Block values(field.kind, demand.shape, demand.rows);
-  transform_for(*demand.shape.grid, field.kind.spin_weight, field.shape.ell_max)
-      .synthesize(modes.all(), values.all());
-  deposit(demand, values.source());
+  write_computed(demand, field.kind, demand.shape, [&](std::span<Complex> values) {
+    tables_for<HarmonicTransform>(*demand.shape.grid, field.kind.spin_weight, field.shape.ell_max)
+        ->synthesize(modes.all(), values);
+  });
 }
 
 void write_analysis(const Demand& demand, const Operand& field, int ell_max) {
   const int spin = field.kind.spin_weight;
   ell_max = std::clamp(demand.shape.ell_max, lowest_ell(spin), ell_max);
   Block values(field, demand);
-  Block modes(field.kind, {ell_max}, demand.rows);
-  transform_for(*field.shape.grid, spin, ell_max).analyze(values.all(), modes.all());
-  deposit(demand, modes.source());
+  write_computed(demand, field.kind, {ell_max}, [&](std::span<Complex> modes) {
+    tables_for<HarmonicTransform>(*field.shape.grid, spin, ell_max)->analyze(values.all(), modes);
+  });
 }
 
 void write_function(const Demand& demand, const Operand& field,

@@ -50,6 +50,20 @@ Block::Block(const Operand& field, Shape shape, SweepPart part)
 Block::Block(const Operand& field, const Demand& demand)
     : Block(field, needed_shape(field, demand), part_of(demand)) {}
 
+void write_computed(const Demand& demand, Kind kind, Shape shape,
+                    const std::function<void(std::span<Complex>)>& compute) {
+  const bool amends = demand.scale != 1.0 || demand.factors || demand.conjugate || demand.add;
+  const bool same_layout = demand.spin_weight == kind.spin_weight &&
+                           (shape.grid || demand.shape.ell_max == shape.ell_max) &&
+                           (kind.in_time || demand.rows == 1);
+  if (same_layout && !amends) {
+    return compute({demand.out, to_size(demand.rows * column_count(kind.spin_weight, shape))});
+  }
+  Block block(kind, shape, demand.rows);
+  compute(block.all());
+  deposit(demand, block.source());
+}
+
 Shape needed_shape(const Operand& field, const Demand& demand) {
   if (field.kind.on_grid) return field.shape;
   return {

@@ -25,6 +25,9 @@ inline SweepPart part_of(const Demand& demand) {
   return {demand.sweep, {demand.first, demand.first + demand.rows}, demand.thread};
 }
 
+/// The demand for only some of its rows.
+Demand narrowed(Demand demand, SweepPart part);
+
 /// Calls `body` for each block of the part: in order, or else on all threads.
 void for_each_block(SweepPart part, bool sequential, const std::function<void(SweepPart)>& body);
 
@@ -70,6 +73,11 @@ class Block {
   Index stride_;
   Scratch memory_;
 };
+
+/// Answers a demand from `compute(out)`, which writes rows of this kind and shape: in place, if the
+/// demand amends nothing.
+void write_computed(const Demand& demand, Kind kind, Shape shape,
+                    const std::function<void(std::span<Complex>)>& compute);
 
 /// The part of a field's shape that a demand has room for.
 Shape needed_shape(const Operand& field, const Demand& demand);
