@@ -171,9 +171,9 @@ void fields::deposit(const Demand& demand, const StoredRows& source) {
   kernel(demand, source);
 }
 
-void fields::multiply_rows(const Block& a, const Block& b, Block& product, Index rows) {
+void fields::multiply_rows(const Block& a, const Block& b, Block& product) {
   const auto kernel = BMS_KERNEL(multiply_points);
-  for (Index row = 0; row < rows; ++row) {
+  for (Index row = 0; row < product.rows(); ++row) {
     kernel(a.row(row), b.row(row), product.columns(), product.row(row));
   }
 }

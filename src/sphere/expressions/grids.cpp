@@ -103,7 +103,7 @@ void write_product(const Demand& demand, const Operand& a, const Operand& b) {
   const Block left(a, demand);
   const Block right(b, demand);
   Block product(kind, demand.shape, demand.rows);
-  multiply_rows(left, right, product, product.rows());
+  multiply_rows(left, right, product);
   deposit(demand, product.source());
 }
 

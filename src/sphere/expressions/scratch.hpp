@@ -82,8 +82,8 @@ void write_computed(const Demand& demand, Kind kind, Shape shape,
 /// The part of a field's shape that a demand has room for.
 Shape needed_shape(const Operand& field, const Demand& demand);
 
-/// The first `rows` rows of the product, point by point.
-void multiply_rows(const Block& a, const Block& b, Block& product, Index rows);
+/// The product, point by point.
+void multiply_rows(const Block& a, const Block& b, Block& product);
 
 /// out = the sum over k < terms of weights[k] times row k. There are 4, 6 or 8 terms.
 void combine_rows(const double* weights, int terms, const Complex* rows, Index columns,
