@@ -30,9 +30,11 @@ std::size_t element_count(const Shape& shape) {
   return count;
 }
 
-bool has_avx2() {
-  static const bool has = instruction_set() != "baseline";
-  return has;
+int register_bytes() {
+  static const int bytes = instruction_set() == "avx512" ? 64
+                           : instruction_set() == "avx2" ? 32
+                                                         : 16;
+  return bytes;
 }
 
 void broadcast(Shape& shape, const Shape& other) {

@@ -32,8 +32,8 @@ std::ptrdiff_t row_offset(const Shape& operand, const Shape& result, std::size_t
 /// The place of an element in row-major order. Throws InvalidArgument if there is no such element.
 std::size_t flat_index(const Shape& shape, std::initializer_list<std::ptrdiff_t> index);
 
-/// Whether `instruction_set()` is AVX2 or wider.
-bool has_avx2();
+/// The bytes in a register of `instruction_set()`.
+int register_bytes();
 
 /// An array's numbers: one row-major plane for each blade, so that neighbours fill vector lanes.
 /// Planes begin on cache lines, and an odd number of them apart: at a power of two they would all
@@ -198,14 +198,21 @@ template <BladeSet Blades, bool Broadcasts, class E, class T>
 [[gnu::noinline, gnu::target("avx2,fma")]] void write_rows_avx2(const E& e, Planes<T>& out) {
   write_rows_in_packs<Blades, Broadcasts, 32>(e, out);
 }
+
+template <BladeSet Blades, bool Broadcasts, class E, class T>
+[[gnu::noinline, gnu::target("avx512f,fma")]] void write_rows_avx512(const E& e, Planes<T>& out) {
+  write_rows_in_packs<Blades, Broadcasts, 64>(e, out);
+}
 #endif
 
-/// A portable program gets a second copy of the loop, for processors with AVX2.
+/// A portable program gets two more copies of the loop, for processors with AVX2 and AVX-512.
 template <BladeSet Blades, bool Broadcasts, class E, class T>
 [[gnu::noinline]] void write_rows(const E& e, Planes<T>& out) {
 #if defined(__x86_64__) && !defined(__AVX__)
   if constexpr (Packable<Common<T, typename E::Scalar>>) {
-    if (has_avx2()) return write_rows_avx2<Blades, Broadcasts>(e, out);
+    const int bytes = register_bytes();
+    if (bytes == 64) return write_rows_avx512<Blades, Broadcasts>(e, out);
+    if (bytes == 32) return write_rows_avx2<Blades, Broadcasts>(e, out);
   }
 #endif
   write_rows_in_packs<Blades, Broadcasts, native_bytes>(e, out);

@@ -1,5 +1,6 @@
-// The product and the sandwich of single rotors in a program that is compiled for AVX2. A rotor is
-// P + txyz Q with two quaternions, each of which fills one register.
+// The product and the sandwich of single rotors in a program that is compiled for AVX2 or AVX-512.
+// A rotor is P + txyz Q with two quaternions. Each fills one register of AVX2, and both one of
+// AVX-512, whose shuffles can take any lane with either sign.
 #pragma once
 
 #include <concepts>
@@ -14,7 +15,86 @@ concept FitsLanes =
     std::same_as<R, Multivector<BladeSet::even>> && std::same_as<A, Multivector<Wanted>> &&
     requires(R r, A a) { in_lanes(r, a, InOrder{}); };
 
-#if defined(__AVX2__) && __has_builtin(__builtin_shufflevector)
+#if defined(__AVX512F__) && __has_builtin(__builtin_shufflevector)
+
+/// The components of an even or of an odd multivector.
+using EightBlades [[gnu::vector_size(64)]] = double;
+
+constexpr int blade_in_lane(BladeSet set, int lane) {
+  int blade = 0;
+  while (!contains(set, blade) || position(set, blade) != lane) ++blade;
+  return blade;
+}
+
+/// The index of a component times a sign, among the lanes of a value and then of its negative.
+constexpr int signed_lane(BladeSet set, int blade, int sign) {
+  return position(set, blade) + (sign < 0 ? 8 : 0);
+}
+
+/// Fills each lane from the `signed_lane` that `Source` gives for it.
+template <auto Source>
+[[gnu::always_inline]] inline EightBlades shuffled(EightBlades value) {
+  return __builtin_shufflevector(value, -value, Source(0), Source(1), Source(2), Source(3),
+                                 Source(4), Source(5), Source(6), Source(7));
+}
+
+/// For a rotor times `Blade`.
+template <int Blade>
+constexpr int times_blade(int lane) {
+  const BladeSet result = contains(BladeSet::even, Blade) ? BladeSet::even : BladeSet::odd;
+  const int from = cayley.blade[blade_in_lane(result, lane)][Blade];
+  return signed_lane(BladeSet::even, from, cayley.sign[from][Blade]);
+}
+
+/// For the component of an odd M that meets each lane of R `Axis` in the vector part of M ~R. Lanes
+/// k and k + 4 give terms of the component k.
+template <int Axis>
+constexpr int partner(int lane) {
+  const int in_rotor = cayley.blade[blade_in_lane(BladeSet::odd, lane)][Axis];
+  const int from = cayley.blade[blade_in_lane(BladeSet::vector, lane % 4)][in_rotor];
+  const int reversal = contains(BladeSet::bivector, in_rotor) ? -1 : 1;
+  return signed_lane(BladeSet::odd, from,
+                     reversal * cayley.sign[from][in_rotor] * cayley.sign[in_rotor][Axis]);
+}
+
+[[gnu::always_inline]] inline EightBlades in_register(const Multivector<BladeSet::even>& rotor) {
+  const double* const r = rotor.components;
+  EightBlades lanes{r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7]};
+  asm("" : "+v"(lanes));  // Or the compiler would gather each shuffle's lanes one by one.
+  return lanes;
+}
+
+/// R (P + txyz Q) = R P + R Q txyz.
+[[gnu::always_inline]] inline Multivector<BladeSet::even> in_lanes(
+    const Multivector<BladeSet::even>& left, const Multivector<BladeSet::even>& right, InOrder) {
+  const double* const b = right.components;
+  const EightBlades one = in_register(left);
+  const EightBlades i = shuffled<times_blade<5>>(one);
+  const EightBlades j = shuffled<times_blade<6>>(one);
+  const EightBlades k = shuffled<times_blade<7>>(one);
+  const EightBlades c = shuffled<times_blade<15>>(b[7] * one + b[4] * i + b[5] * j + b[6] * k) +
+                        b[0] * one + b[1] * i + b[2] * j + b[3] * k;
+  return {InOrder{}, c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7]};
+}
+
+/// Both products of (R v) ~R use the four multiples R t, R x, R y and R z.
+[[gnu::always_inline]] inline FourVector in_lanes(const Multivector<BladeSet::even>& rotor,
+                                                  const FourVector& vector, InOrder) {
+  const double* const v = vector.components;
+  const EightBlades r = in_register(rotor);
+  const EightBlades t = shuffled<times_blade<1>>(r);
+  const EightBlades x = shuffled<times_blade<2>>(r);
+  const EightBlades y = shuffled<times_blade<3>>(r);
+  const EightBlades z = shuffled<times_blade<4>>(r);
+  const EightBlades m = v[0] * t + v[1] * x + v[2] * y + v[3] * z;
+  const EightBlades halves = shuffled<partner<1>>(m) * t + shuffled<partner<2>>(m) * x +
+                             shuffled<partner<3>>(m) * y + shuffled<partner<4>>(m) * z;
+  const auto image = __builtin_shufflevector(halves, halves, 0, 1, 2, 3) +
+                     __builtin_shufflevector(halves, halves, 4, 5, 6, 7);
+  return {InOrder{}, image[0], image[1], image[2], image[3]};
+}
+
+#elif defined(__AVX2__) && __has_builtin(__builtin_shufflevector)
 
 /// (w, x, y, z).
 using Wxyz [[gnu::vector_size(32)]] = double;
