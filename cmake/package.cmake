@@ -15,7 +15,7 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "libboost-dev (>= 1.74), libeigen3-dev (>= 3.4), libxtensor-dev, libhwy-dev (>= 1.0)")
 if(BMS_IO)
-  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libhdf5-dev, libbz2-dev, zlib1g-dev")
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libhdf5-dev, zlib1g-dev")
 endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++ (>= 4:12), cmake")
 

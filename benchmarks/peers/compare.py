@@ -18,6 +18,7 @@ import numpy as np
 import quaternion
 import theirs
 from ours import Array, Element, Ours, Series
+from rpdmb import print_rpdmb
 from stages import print_stages
 from threadpoolctl import threadpool_info
 from tilt import print_tilts
@@ -230,7 +231,7 @@ class Comparison:
 
 
 CASES = ["strain", "drift", "bondi", "file", "rotation", "harmonics", "own"]
-TABLES = ["tilt", "stages"]
+TABLES = ["rpdmb", "tilt", "stages"]
 
 
 def main() -> None:
@@ -255,6 +256,8 @@ def main() -> None:
             f"| {row.our_seconds * 1e3:,.1f} ms | {row.peer_seconds / row.our_seconds:.3g} "
             f"| {row.errors[0]:.0e} | {row.errors[1]:.0e} | {row.note} |"
         )
+    if "rpdmb" in arguments.only:
+        print_rpdmb(ours, path, comparison.strain, GENERAL, arguments.repeats)
     if "tilt" in arguments.only:
         print_tilts(ours, comparison.strain)
     if "stages" in arguments.only:

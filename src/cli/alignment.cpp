@@ -144,10 +144,6 @@ std::vector<std::filesystem::path> files_read(const Arguments& arguments,
   return all;
 }
 
-std::vector<AnyWaveformView> fields_in(const Data& data) {
-  return std::visit([](const auto& fields) { return detail::views_of(fields); }, data);
-}
-
 void flip_sign(const Arguments& arguments, std::string_view option, Data& data) {
   if (!arguments.has(option)) return;
   const std::vector<AnyWaveformView> fields = fields_in(data);

@@ -38,8 +38,6 @@ std::vector<std::filesystem::path> files_read(const Arguments& arguments,
                                               const std::filesystem::path& moving,
                                               const std::filesystem::path& target);
 
-std::vector<AnyWaveformView> fields_in(const Data& data);
-
 /// Negates the strain or the shear, or the only field, if the option is given.
 void flip_sign(const Arguments& arguments, std::string_view option, Data& data);
 

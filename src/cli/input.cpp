@@ -9,6 +9,7 @@
 
 #include "bms/io/inspect.hpp"
 #include "bms/transform/laws.hpp"
+#include "bms/transform/observed_field.hpp"
 #include "bms/waveform/even_times.hpp"
 #include "bms/waveform/resample.hpp"
 #include "cli/messages.hpp"
@@ -157,6 +158,10 @@ std::vector<double> stepped_times(const Data& data, TimeRange range, double step
                               field.field().name, ", which will alias; use a shorter --step"));
   }
   return even_times(range, step);
+}
+
+std::vector<AnyWaveformView> fields_in(const Data& data) {
+  return std::visit([](const auto& fields) { return detail::views_of(fields); }, data);
 }
 
 const AnyWaveform& first_field(const Data& data) {

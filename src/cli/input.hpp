@@ -48,6 +48,8 @@ std::optional<double> given_step(const Arguments& arguments);
 /// The multiples of `step` in `range`. Throws at once if no file could hold `data` at so many.
 std::vector<double> stepped_times(const Data& data, TimeRange range, double step);
 
+std::vector<AnyWaveformView> fields_in(const Data& data);
+
 /// The only field, or a bundle's first.
 const AnyWaveform& first_field(const Data& data);
 

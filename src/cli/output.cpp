@@ -1,11 +1,13 @@
 #include "cli/output.hpp"
 
+#include <algorithm>
 #include <fstream>
 #include <utility>
 #include <variant>
 
 #include "bms/io/frame.hpp"
 #include "cli/messages.hpp"
+#include "cli/solver.hpp"
 
 namespace bms::cli {
 namespace {
@@ -52,7 +54,9 @@ OptionGroup output_group(const std::vector<Option>& more) {
         "nrar, rpdmb, cce or lvcnr. Default: the input's, or nrar if that cannot be written."},
        {"--output-group", "NAME", "For nrar and rpdmb, the group to write. Default: the root."},
        {"--compression-tolerance", "E",
-        "The relative error to allow for a smaller file. Default: 0 for rpdmb, 1e-6 for lvcnr."},
+        "The relative error to allow for a smaller file. Default: 1e-6 for lvcnr; for rpdmb 0, or "
+        "after "
+        "a transformation the smaller of its tolerance and the one that the input records."},
        {"--binary-attributes", "FILE", "For lvcnr, a JSON object of attributes such as mass1."},
        force_option()}};
   group.options.insert(group.options.end(), more.begin(), more.end());
@@ -82,6 +86,18 @@ WriteOptions write_options(const Arguments& arguments, const std::filesystem::pa
           .binary_attributes = given_attributes(arguments)};
 }
 
+bool round_by_default(const Arguments& arguments, const Transformed<Data>& result,
+                      WriteOptions& options) {
+  if (options.format != Format::rpdmb || arguments.has("--compression-tolerance")) return false;
+  double tolerance = result.report.tolerance;
+  for (const AnyWaveformView& field : fields_in(result.data)) {
+    tolerance = std::min(tolerance, recorded_tolerance(field.metadata()));
+  }
+  if (tolerance < least_rpdmb_tolerance) return false;
+  options.compression_tolerance = tolerance;
+  return true;
+}
+
 FrameOutput::FrameOutput(const Arguments& arguments,
                          std::span<const std::filesystem::path> inputs) {
   if (const auto path = arguments.text("--save-frame")) {
@@ -97,7 +113,9 @@ void FrameOutput::save(const BmsElement& frame) {
 
 Output::Output(const Arguments& arguments, std::filesystem::path path,
                std::span<const std::filesystem::path> inputs)
-    : path_(std::move(path)), options_(write_options(arguments, inputs.front())) {
+    : arguments_(arguments),
+      path_(std::move(path)),
+      options_(write_options(arguments, inputs.front())) {
   options_.inputs.assign(inputs.begin(), inputs.end());
   for (const Argument& frame : arguments.all("--frame")) options_.inputs.emplace_back(frame.value);
   if (const auto file = arguments.text("--binary-attributes")) options_.inputs.emplace_back(*file);
@@ -121,9 +139,13 @@ void Output::write(const Data& data) const {
   std::visit([&](const auto& fields) { bms::write(path_, fields, options_); }, data);
 }
 
-void Output::write(const Data& data, const BmsElement& frame) {
-  write(data);
+void Output::write(const Transformed<Data>& result, const BmsElement& frame) {
+  const bool rounded = round_by_default(arguments_, result, options_);
+  write(result.data);
   frame_->save(frame);
+  if (!rounded) return;
+  print_result("rounded to", detail::text(options_.compression_tolerance,
+                                          " of the norm (--compression-tolerance 0 for none)"));
 }
 
 }  // namespace bms::cli

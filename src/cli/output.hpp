@@ -9,6 +9,7 @@
 #include "bms/group/bms_element.hpp"
 #include "bms/io/output_file.hpp"
 #include "bms/io/write.hpp"
+#include "bms/transform/report.hpp"
 #include "cli/command.hpp"
 #include "cli/input.hpp"
 
@@ -25,6 +26,11 @@ std::optional<Format> given_format(const Arguments& arguments);
 
 /// --format if it is given, or else the format that suits `input`. `inputs` is left empty.
 WriteOptions write_options(const Arguments& arguments, const std::filesystem::path& input);
+
+/// Unless --compression-tolerance is given, a transformed RPDMB file is rounded to the smaller of
+/// the tolerance that its data record and the transformation's. Returns whether it set that.
+bool round_by_default(const Arguments& arguments, const Transformed<Data>& result,
+                      WriteOptions& options);
 
 /// The file that --save-frame names, if any.
 class FrameOutput {
@@ -48,10 +54,12 @@ class Output {
 
   void write(const Data& data) const;
 
-  /// Also saves the frame that was applied, if that was asked for.
-  void write(const Data& data, const BmsElement& frame);
+  /// Also says if it rounded by default, and saves the frame that was applied, if that was asked
+  /// for.
+  void write(const Transformed<Data>& result, const BmsElement& frame);
 
  private:
+  Arguments arguments_;
   std::filesystem::path path_;
   WriteOptions options_;
   std::optional<FrameOutput> frame_;

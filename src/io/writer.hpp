@@ -30,7 +30,7 @@ struct Writer {
   bool takes_group = true;
   bool takes_tolerance = false;
   bool takes_alias = false;
-  double least_tolerance = 1e-15;
+  double least_tolerance = least_rpdmb_tolerance;
   /// If the format takes `WriteOptions::binary_attributes`.
   void (*check_attributes)(const Context& context, const std::string& json) = nullptr;
 };

@@ -14,6 +14,9 @@
 
 namespace bms {
 
+/// The least `compression_tolerance` above 0 that RPDMB can keep.
+inline constexpr double least_rpdmb_tolerance = 1e-15;
+
 struct WriteOptions {
   /// NRAR, RPDMB, CCE or LVCNR. The default is NRAR for a waveform, and CCE for a bundle.
   std::optional<Format> format{};
@@ -39,6 +42,10 @@ struct WriteOptions {
   /// the waveform's metadata, and replace any of the same name.
   std::string binary_attributes{};
 };
+
+/// The `compression_tolerance` to which the data were last rounded, by the record of an RPDMB file
+/// that they came from; or 0 if they have no such record.
+double recorded_tolerance(const Metadata& metadata);
 
 /// Throws now what `write` would throw about the path and the options. Call it before long work.
 /// For a bundle, state the format: without one, NRAR is assumed.

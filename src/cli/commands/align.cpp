@@ -15,7 +15,7 @@ int run_align(const Arguments& arguments) {
   const Sides sides = read_sides(arguments);
   const Alignment frame = align_sides(arguments, sides, window, options);
   const Transformed<Data> result = apply_frame(sides.moving, frame.element, options.transform);
-  output.write(result.data, frame.element);
+  output.write(result, frame.element);
   print_alignment(frame);
   print_report(result);
   return 0;

@@ -72,7 +72,7 @@ int run_hybrid(const Arguments& arguments) {
   }
   Hybrid<AnyWaveform> hybrid = detail::hybridized(early, fields_in(late), window, options);
   const Transformed<Data> result{std::move(hybrid.data), hybrid.report};
-  output.write(result.data, hybrid.frame.element);
+  output.write(result, hybrid.frame.element);
   print_alignment(hybrid.frame);
   print_comparison(hybrid.comparison);
   print_report(result);

@@ -43,7 +43,7 @@ int run_recenter(const Arguments& arguments) {
                      metadata);
   const auto [result, element] =
       correction.apply(std::span(inputs).first(waveforms), reading, drift, accuracy);
-  output.write(result.data, element);
+  output.write(result, element);
   std::cout << drift;
   print_report(result);
   return 0;

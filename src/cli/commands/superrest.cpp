@@ -109,7 +109,7 @@ int run_superrest(const Arguments& arguments) {
   }
   const SuperrestFrame frame = find_superrest_frame(std::get<AnyBundle>(input.data), time, options);
   const Transformed<Data> result = apply_frame(input, frame.element, options.transform);
-  output.write(result.data, frame.element);
+  output.write(result, frame.element);
 
   const SuperrestResiduals& left = frame.residuals;
   print_result("window", detail::text(frame.window.first, " to ", frame.window.last));

@@ -23,8 +23,15 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// What became of a simulation. It travels as the first character of a job's result.
-enum class Outcome : char { fitted = 'f', recentered = 'r', skipped = 's', failed = 'x' };
+/// What became of a simulation. It travels as the first character of a job's result. One that is
+/// `rounded` was recentred, and then rounded by default.
+enum class Outcome : char {
+  fitted = 'f',
+  recentered = 'r',
+  rounded = 'o',
+  skipped = 's',
+  failed = 'x'
+};
 
 std::string to_job(const SimulationFiles& files) {
   return files.folder.string() + '/' + files.prefix;
@@ -127,8 +134,9 @@ class Surveyor {
       warn(input.string() + ": " + warning);
     }
     fs::create_directories(target.folder);
+    const bool rounded = round_by_default(arguments_, result, writing);
     std::visit([&](const auto& fields) { write(output, fields, writing); }, result.data);
-    return Outcome::recentered;
+    return rounded ? Outcome::rounded : Outcome::recentered;
   }
 
   const Arguments& arguments_;
@@ -184,12 +192,18 @@ int lead_survey(const Arguments& arguments, const Team& team, const Team::Work& 
   } else {
     std::cout << table << std::flush;
   }
-  std::cerr << detail::text("bms: simulations: ", names.size(), " found, ",
-                            arguments.has("--output")
-                                ? detail::text(counts[Outcome::recentered], " recentred, ",
-                                               counts[Outcome::skipped], " already done, ")
-                                : "",
-                            counts[Outcome::failed], " failed\n");
+  if (counts[Outcome::rounded] > 0) {
+    std::cerr << detail::text(
+        "bms: outputs rounded to the smaller of --tolerance and the input's: ",
+        counts[Outcome::rounded], " (--compression-tolerance 0 for none)\n");
+  }
+  std::cerr << detail::text(
+      "bms: simulations: ", names.size(), " found, ",
+      arguments.has("--output")
+          ? detail::text(counts[Outcome::recentered] + counts[Outcome::rounded], " recentred, ",
+                         counts[Outcome::skipped], " already done, ")
+          : "",
+      counts[Outcome::failed], " failed\n");
   return counts[Outcome::failed] == 0 ? 0 : 1;
 }
 

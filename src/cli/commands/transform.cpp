@@ -58,7 +58,7 @@ int run_transform(const Arguments& arguments) {
     if (range.first <= range.last) accuracy.times = stepped_times(input.data, range, *step);
   }
   const Transformed<Data> result = apply_frame(input, g, accuracy);
-  output.write(result.data, g);
+  output.write(result, g);
   print_report(result);
   return 0;
 }

@@ -1,20 +1,20 @@
 // A stream is "BZh9", blocks, and a trailer. Each block and the trailer start with a 48-bit marker
 // and a 32-bit checksum, at any bit. Blocks are independent, so threads can decode from each
-// marker; and streams of one block each, which threads get from libbz2, can be spliced into one.
-// Parallel compressors write several streams instead, each starting on a whole byte.
+// marker, and encode a block each. Other parallel compressors write several streams instead, each
+// starting on a whole byte.
 #include "io/codecs/bzip2.hpp"
-
-#include <bzlib.h>
 
 #include <algorithm>
 #include <array>
 #include <atomic>
 #include <bit>
-#include <new>
+#include <utility>
 #include <vector>
 
 #include "core/parallel.hpp"
 #include "io/codecs/bzip2_block.hpp"
+#include "io/codecs/bzip2_encoder.hpp"
+#include "io/codecs/checksums.hpp"
 
 namespace bms::detail::io {
 namespace {
@@ -29,38 +29,11 @@ std::uint64_t marker_at(std::string_view stream, std::size_t position) {
   return BitReader(stream, position).peek(marker_bits);
 }
 
-/// Builds a stream from blocks of other streams.
-class Splicer {
- public:
-  void add_block(std::string_view stream, std::size_t begin, std::size_t end) {
-    const std::uint64_t checksum = BitReader(stream, begin + marker_bits).peek(checksum_bits);
-    checksum_ = std::rotl(checksum_, 1) ^ static_cast<std::uint32_t>(checksum);
-    for (BitReader bits(stream, begin); bits.position() < end;) {
-      const std::size_t count = std::min(marker_bits, end - bits.position());
-      put(bits.take(count), count);
-    }
-  }
-
-  std::string finish() && {
-    put(end_marker, marker_bits);
-    put(checksum_, checksum_bits);
-    put(0, 7);
-    return std::move(bytes_);
-  }
-
- private:
-  void put(std::uint64_t bits, std::size_t count) {
-    pending_ = pending_ << count | bits;
-    for (pending_count_ += count; pending_count_ >= 8; pending_count_ -= 8) {
-      bytes_.push_back(static_cast<char>(pending_ >> (pending_count_ - 8)));
-    }
-  }
-
-  std::string bytes_ = "BZh9";
-  std::uint64_t pending_ = 0;
-  std::size_t pending_count_ = 0;
-  std::uint32_t checksum_ = 0;
-};
+void put_marker(BitWriter& stream, std::uint64_t marker, std::uint32_t checksum) {
+  stream.put(marker >> 32, marker_bits - 32);
+  stream.put(static_cast<std::uint32_t>(marker), 32);
+  stream.put(checksum, checksum_bits);
+}
 
 /// Each bit at which a block may start. Compressed data can spell a marker by chance.
 std::vector<std::size_t> find_block_markers(std::string_view stream) {
@@ -151,26 +124,26 @@ Words decompress_start(const Context& context, std::string_view stream, std::siz
 }
 
 std::string compress(std::span<const std::uint64_t> words, int threads) {
-  // Well within one block of 900 kB, even if run-length coding expands it by a quarter. Longer
-  // blocks leave the cache while they are sorted, and hardly compress better.
+  // Longer blocks leave the cache while they are sorted, and hardly compress better.
   constexpr Index block_words = 200'000 / 8;
-  std::vector<std::string> streams(to_size(round_up(std::ssize(words), block_words) / block_words));
+  std::vector<BitWriter> blocks(to_size(round_up(std::ssize(words), block_words) / block_words));
+  std::vector<std::uint32_t> checksums(blocks.size());
   parallel_runs(std::ssize(words), block_words, threads, [&](Index first, Index count, int) {
-    const auto bytes = static_cast<unsigned>(8 * count);
-    unsigned size = bytes + bytes / 100 + 600;
-    std::string output(size, '\0');
-    char* source = reinterpret_cast<char*>(const_cast<std::uint64_t*>(words.data() + first));
-    if (BZ2_bzBuffToBuffCompress(output.data(), &size, source, bytes, 9, 0, 0) != BZ_OK)
-      throw std::bad_alloc();
-    streams[to_size(first / block_words)] = output.substr(0, size);
+    const std::span bytes(reinterpret_cast<const std::uint8_t*>(words.data() + first),
+                          8 * to_size(count));
+    blocks[to_size(first / block_words)] = encode_bzip2_block(bytes);
+    checksums[to_size(first / block_words)] = bzip2_crc(bytes);
   });
-  Splicer whole;
-  for (const std::string& stream : streams) {
-    std::size_t end = 8 * stream.size() - marker_bits - checksum_bits;
-    while (marker_at(stream, end) != end_marker) --end;  // Up to 7 bits of padding.
-    whole.add_block(stream, header_bits, end);
+  BitWriter stream;
+  for (const char letter : {'B', 'Z', 'h', '9'}) stream.put(static_cast<std::uint8_t>(letter), 8);
+  std::uint32_t checksum = 0;
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    put_marker(stream, block_marker, checksums[i]);
+    stream.put(std::exchange(blocks[i], {}));
+    checksum = std::rotl(checksum, 1) ^ checksums[i];
   }
-  return std::move(whole).finish();
+  put_marker(stream, end_marker, checksum);
+  return std::move(stream).bytes();
 }
 
 }  // namespace bms::detail::io

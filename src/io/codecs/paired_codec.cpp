@@ -32,6 +32,7 @@ void unshuffle_table(const Shuffle& shuffle, std::span<const std::uint64_t> bloc
                 });
 }
 
+/// The inverse. Fields of neighbouring stripes share words of the block, so it takes one thread.
 void shuffle_table(const Shuffle& shuffle, std::span<const double> table, std::size_t columns,
                    std::span<std::uint64_t> block) {
   const std::size_t rows = table.size() / columns;
@@ -76,14 +77,21 @@ void for_each_pair(int ell_min, int ell_max, std::span<Complex> rows, Mix mix) {
 
 constexpr double root_half = std::numbers::sqrt2 / 2;
 
-/// Rounds to a multiple of a power of two, which clears the low bits.
+/// Rounds to a multiple of a power of two, which clears the low bits. The error is at most the
+/// tolerance over sqrt(2). One step is sure to meet that, and twice that step mostly does.
 void truncate_row(std::span<double> row, double tolerance) {
   double squares = 0;
   for (const double value : row) squares += value * value;
   const double allowed = tolerance * std::sqrt(2 * squares / static_cast<double>(row.size()));
   if (!std::isnormal(allowed)) return;
-  const double step = std::ldexp(1.0, std::ilogb(allowed));
-  for (double& value : row) value = std::nearbyint(value / step) * step + 0.0;
+  double step = std::ldexp(2.0, std::ilogb(allowed));
+  double errors = 0;  // In steps, squared.
+  for (const double value : row) {
+    const double error = std::rint(value / step) - value / step;
+    errors += error * error;
+  }
+  if (4 * errors > static_cast<double>(row.size()) * (allowed / step) * (allowed / step)) step /= 2;
+  for (double& value : row) value = std::rint(value / step) * step + 0.0;
 }
 
 std::vector<double> times_from(const PairedLayout& layout, std::span<const std::uint64_t> block) {
@@ -138,14 +146,17 @@ std::string encode_paired(const PairedLayout& layout, RotatingModes data, double
                           int threads) {
   const std::size_t n = layout.samples, columns = 2 * layout.modes();
   const std::span modes(data.modes.data(), data.modes.size());
-  for_each_pair(layout.ell_min, layout.ell_max, modes, [](Complex& plus, Complex& minus) {
-    const Complex a = plus, b = std::conj(minus);
-    plus = (a + b) * root_half;
-    minus = (a - b) * root_half;
+  parallel_runs(std::ssize(data.times), stripe_rows, threads, [&](Index first, Index count, int) {
+    for (std::size_t i = to_size(first); i < to_size(first + count); ++i) {
+      const std::span row = modes.subspan(i * layout.modes(), layout.modes());
+      for_each_pair(layout.ell_min, layout.ell_max, row, [](Complex& plus, Complex& minus) {
+        const Complex a = plus, b = std::conj(minus);
+        plus = (a + b) * root_half;
+        minus = (a - b) * root_half;
+      });
+      if (tolerance > 0) truncate_row(as_reals(row), tolerance);
+    }
   });
-  for (std::size_t i = 0; i < n && tolerance > 0; ++i) {
-    truncate_row(as_reals(modes).subspan(i * columns, columns), tolerance);
-  }
   take_differences(as_reals(modes), columns);
   if (!std::ranges::all_of(as_reals(modes), [](double value) { return std::isfinite(value); })) {
     fail<InvalidArgument>("the modes are so large that RPDMB's sums overflow; use NRAR");

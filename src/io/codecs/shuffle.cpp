@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 namespace bms::detail::io {
@@ -60,9 +61,12 @@ void Shuffle::extract(std::span<const std::uint64_t> block, std::size_t first,
 
 void Shuffle::deposit(std::span<const std::uint64_t> plain, std::size_t first,
                       std::span<std::uint64_t> block) const {
+  const std::uint64_t used =
+      std::reduce(plain.begin(), plain.end(), std::uint64_t{0}, std::bit_or{});
   for_each_run(widths_, block.size(), first, plain.size(),
                [=](std::size_t position, std::size_t width, std::size_t shift, std::size_t begin,
                    std::size_t end) {
+                 if ((used >> shift & low_bits(width)) == 0) return;
                  std::uint64_t bits = 0;
                  for (std::size_t j = begin; j < end; ++j) {
                    bits |= (plain[j] >> shift & low_bits(width)) << (j - begin) * width;

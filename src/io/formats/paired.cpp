@@ -1,10 +1,9 @@
 // The files of RPDMB, RPXMB and corotating_paired_xor.
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
-#include "bms/sphere/wigner.hpp"
 #include "io/codecs/checksums.hpp"
+#include "io/codecs/orbit_frame.hpp"
 #include "io/codecs/paired_codec.hpp"
 #include "io/codecs/streams.hpp"
 #include "io/codecs/text.hpp"
@@ -105,13 +104,11 @@ RotatingModes read_xor_tables(const Context& context, const ReadOptions& options
 RawModes with_rotors(const Context& context, RotatingModes data) {
   RawModes raw{std::move(data.times), std::move(data.modes)};
   if (std::ranges::all_of(data.log_frame, [](double v) { return v == 0; })) return raw;
-  raw.frames.reserve(raw.times.size());
+  raw.frames = frame_rotors(data.log_frame);
   for (std::size_t i = 0; i < raw.times.size(); ++i) {
-    const double* v = &data.log_frame[3 * i];
-    const double angle = std::sqrt(v[0] * v[0] + v[1] * v[1] + v[2] * v[2]);
-    if (!std::isfinite(angle)) context.fail("the frame is not finite at time ", raw.times[i]);
-    const double sinc = angle > 0 ? std::sin(angle) / angle : 1;
-    raw.frames.push_back(quaternion(std::cos(angle), sinc * v[0], sinc * v[1], sinc * v[2]));
+    if (!std::isfinite(raw.frames[i][basis::scalar])) {
+      context.fail("the frame is not finite at time ", raw.times[i]);
+    }
   }
   return raw;
 }
@@ -157,30 +154,6 @@ Stored describe_paired(const fs::path& path, const Node& group, const std::strin
   return stored;
 }
 
-/// Turns about z with the phase of the (2, 2) mode, so that the modes of a binary vary slowly and
-/// their differences are short. Any frame is valid, since it serves only compression.
-void follow_orbit(const PairedLayout& layout, double tolerance, RotatingModes& data) {
-  if (layout.ell_min > 2 || layout.ell_max < 2 || layout.ell_max > rotation_ell_limit) return;
-  const double step = std::ldexp(1.0, std::max(std::ilogb(tolerance), -40));
-  std::vector<Complex> phases(to_size(layout.ell_max) + 1);
-  double angle = 0;
-  for (std::size_t i = 0; i < layout.samples; ++i) {
-    Complex* row = data.modes.data() + i * layout.modes();
-    const double wanted = -std::arg(row[mode_index(layout.ell_min, 2, 2)]) / 4;
-    angle += std::remainder(wanted - angle, std::numbers::pi / 2);
-    angle = std::nearbyint(std::remainder(angle, 2 * std::numbers::pi) / step) * step;
-    data.log_frame[3 * i + 2] = angle;
-    for (int m = 1; m <= layout.ell_max; ++m) phases[to_size(m)] = std::polar(1.0, 2 * m * angle);
-    for (int ell = layout.ell_min; ell <= layout.ell_max; ++ell) {
-      Complex* center = row + mode_index(layout.ell_min, ell, 0);
-      for (int m = 1; m <= ell; ++m) {
-        center[m] *= phases[to_size(m)];
-        center[-m] *= std::conj(phases[to_size(m)]);
-      }
-    }
-  }
-}
-
 void write_rpdmb(const Node& file, std::span<const Outgoing> fields, const WriteOptions& options) {
   for (const Outgoing& field : fields) {
     const AnyWaveformView& waveform = field.waveform;
@@ -190,8 +163,7 @@ void write_rpdmb(const Node& file, std::span<const Outgoing> fields, const Write
                        ComplexArray<2>::from_shape({n, layout.modes()}),
                        std::vector<double>(3 * n)};
     std::ranges::copy(waveform.data(), data.modes.data());
-    if (options.compression_tolerance > 0)
-      follow_orbit(layout, options.compression_tolerance, data);
+    follow_orbit(layout, options.compression_tolerance, data, options.threads);
 
     const Node group = file.add_group(field.group);
     group.set_string("sxs_format", rpdmb_name);

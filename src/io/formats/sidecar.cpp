@@ -9,7 +9,8 @@
 #include "io/labels.hpp"
 #include "io/names.hpp"
 
-namespace bms::detail::io {
+namespace bms {
+namespace detail::io {
 namespace {
 
 constexpr std::array vector_keys{std::pair{"space_translation", &Metadata::space_translation},
@@ -196,4 +197,14 @@ std::string sidecar_text(std::span<const Outgoing> fields, double tolerance,
   return dump_json(document, 2) + '\n';
 }
 
-}  // namespace bms::detail::io
+}  // namespace detail::io
+
+double recorded_tolerance(const Metadata& metadata) {
+  using detail::io::Json, detail::io::member;
+  const Json steps = Json::parse(metadata.modifications, nullptr, false);
+  const Json& recorded = member(member(steps, "truncate"), "tol");
+  const double tolerance = recorded.is_number() ? recorded.get<double>() : 0;
+  return tolerance > 0 && tolerance < 1 ? tolerance : 0;
+}
+
+}  // namespace bms
