@@ -5,17 +5,17 @@ find_package(nlohmann_json REQUIRED CONFIG)
 add_library(test_main OBJECT support/main.cpp)
 target_include_directories(test_main PUBLIC .)
 # The tests' own code is slow to optimise and quick to run.
-target_compile_options(test_main PUBLIC $<$<CONFIG:Release>:-O1> $<$<CONFIG:Debug>:-O0>)
+target_compile_options(test_main PRIVATE $<$<CONFIG:Release>:-O1> PUBLIC $<$<CONFIG:Debug>:-O0>)
 target_link_libraries(test_main PUBLIC doctest::doctest rapidcheck nlohmann_json::nlohmann_json)
 
 if(CMAKE_BUILD_TYPE STREQUAL "Debug")
   set(BMS_PRECOMPILE OFF)  # The sanitizers' header is optimised, as their library is.
 endif()
 
-# Test files instantiate much the same templates, so they compile in fours.
+# Test files instantiate much the same templates, so they compile in eights.
 if(NOT CMAKE_UNITY_BUILD AND NOT CMAKE_EXPORT_COMPILE_COMMANDS)
   set(CMAKE_UNITY_BUILD ON)
-  set(CMAKE_UNITY_BUILD_BATCH_SIZE 4)
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 8)
 endif()
 
 # The tests of every layer and of the command, which the sanitizers run too.
@@ -27,7 +27,7 @@ function(bms_add_tests folder)
   if(sources)
     add_executable(test_${folder} ${sources})
     target_link_libraries(test_${folder} PRIVATE test_main ${ARGN})
-    bms_common_options(test_${folder})
+    bms_common_options(test_${folder} COLD)
     add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
     set_tests_properties(${folder} PROPERTIES LABELS suite)
     add_dependencies(test_suites test_${folder})
@@ -37,6 +37,13 @@ endfunction()
 foreach(layer IN LISTS bms_layers)
   bms_add_tests(${layer} bms_through_${layer})
 endforeach()
+
+# The code that only a program compiled for its own processor gets.
+if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  bms_add_tests(native bms_headers)
+  target_compile_options(test_native PRIVATE -march=native)
+  set_target_properties(test_native PROPERTIES DISABLE_PRECOMPILE_HEADERS ON)
+endif()
 
 if(BMS_IO)
   # These tests make foreign and damaged files with HDF5, bzip2 and zlib themselves.
@@ -52,7 +59,7 @@ if(BMS_IO)
   endif()
   add_executable(test_real_files ${real_file_tests})
   target_link_libraries(test_real_files PRIVATE test_main bms::io)
-  bms_common_options(test_real_files)
+  bms_common_options(test_real_files COLD)
 endif()
 
 if(TARGET bms_cli)
