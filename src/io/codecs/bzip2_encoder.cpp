@@ -221,6 +221,7 @@ BitWriter encode_bzip2_block(std::span<const std::uint8_t> bytes) {
     bits.put((2U << place) - 2, place + 1);
   }
   std::vector<std::vector<std::uint32_t>> words;
+  words.reserve(codes.lengths.size());
   for (const Text& lengths : codes.lengths) words.push_back(write_code(lengths, bits));
   for (std::size_t i = 0; i < codes.selectors.size(); ++i) {
     const std::uint32_t* const word = words[codes.selectors[i]].data();
