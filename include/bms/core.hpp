@@ -3,5 +3,6 @@
 
 #include "bms/core/error.hpp"
 #include "bms/core/instruction_set.hpp"
+#include "bms/core/interruption.hpp"
 #include "bms/core/storage.hpp"
 #include "bms/core/warnings.hpp"

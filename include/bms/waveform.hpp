@@ -3,6 +3,7 @@
 
 #include "bms/sphere.hpp"
 #include "bms/waveform/bundle.hpp"
+#include "bms/waveform/bundle_view.hpp"
 #include "bms/waveform/calculus.hpp"
 #include "bms/waveform/convention.hpp"
 #include "bms/waveform/derived_fields.hpp"

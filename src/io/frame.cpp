@@ -1,8 +1,6 @@
 #include "bms/io/frame.hpp"
 
-#include <algorithm>
-#include <array>
-
+#include "bms/group/frame_parameters.hpp"
 #include "io/codecs/text.hpp"
 #include "io/frame_json.hpp"
 #include "io/hdf5/node.hpp"
@@ -47,33 +45,14 @@ Modes<0> scri_supertranslation(const Node& dataset) {
   return alpha;
 }
 
-/// The element that scri's `reorder` brings to its usual order (supertranslation, rotation, boost).
-/// A rotation R listed before the boost B means L = B R, and otherwise L = R B. With P the part of
-/// L that is listed before the supertranslation S, the element is P S inverse(P) L.
 BmsElement read_scri_frame(const Node& group) {
   const std::vector<std::string> order = group["order"].strings();
-  const std::array<std::string, 3> names{"supertranslation", "frame_rotation", "boost_velocity"};
-  if (!std::ranges::is_permutation(order, names)) {
-    group.context().fail(
-        "its order should list supertranslation, frame_rotation and boost_velocity");
-  }
-  const auto place = [&](const std::string& name) {
-    return std::ranges::find(order, name) - order.begin();
-  };
-  const auto element = [](const BmsFactor& factor) { return BmsElement({&factor, 1}); };
   const std::vector<double> q = scri_numbers(group["frame_rotation"], 4);
   const std::vector<double> v = scri_numbers(group["boost_velocity"], 3);
-  const BmsElement shift =
-      element(Supertranslation(scri_supertranslation(group["supertranslation"])));
-  const BmsElement turn = element(Rotation(normalized(quaternion(q[0], q[1], q[2], q[3]))));
-  const BmsElement kick = element(LorentzBoost({v[0], v[1], v[2]}));
-
-  const bool turn_first = place("frame_rotation") < place("boost_velocity");
-  const BmsElement lorentz = turn_first ? kick * turn : turn * kick;
-  if (place("supertranslation") == 0) return shift * lorentz;
-  if (place("supertranslation") == 2) return lorentz * shift;
-  const BmsElement& before = turn_first ? turn : kick;
-  return before * shift * inverse(before) * lorentz;
+  return element_in_scri_order({scri_supertranslation(group["supertranslation"]),
+                                quaternion(q[0], q[1], q[2], q[3]),
+                                {v[0], v[1], v[2]}},
+                               order);
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <string>
+#include <vector>
 
 #include "bms/group/bms_element.hpp"
 #include "bms/group/total_supertranslation.hpp"
@@ -27,4 +29,11 @@ using StandardForm = Chain<Supertranslation, Rotation, LorentzBoost>;
 /// The same as supertranslation * rotation * boost, whose velocity is in the rotated axes.
 Truncated<StandardForm> to_standard_form(const BmsElement& g, int ell_max);
 
+namespace detail {
+
+/// The element of one of scri's BMSTransformations, whose `order` changes what the three mean.
+BmsElement element_in_scri_order(const FrameParameters& parameters,
+                                 const std::vector<std::string>& order);
+
+}  // namespace detail
 }  // namespace bms

@@ -9,7 +9,7 @@
 #include "bms/transform/laws.hpp"
 #include "bms/transform/options.hpp"
 #include "bms/transform/report.hpp"
-#include "bms/waveform/bundle.hpp"
+#include "bms/waveform/bundle_view.hpp"
 
 namespace bms {
 
@@ -77,6 +77,17 @@ class TransformPlan {
   Transformed<AnyWaveform> apply(const AnyWaveformView& waveform) const;
   Transformed<AnyBundle> apply(const AnyBundle& bundle) const;
   Transformed<AnyBundle> apply(const AnyBundle& bundle, const std::vector<FieldInfo>& wanted) const;
+
+  /// All fields of the view, or else those `wanted`.
+  Transformed<AnyBundle> apply(const AnyBundleView& bundle,
+                               const std::vector<FieldInfo>& wanted = {}) const {
+    const std::vector<AnyWaveformView> fields = bundle.views();
+    std::vector<detail::FieldLaw> laws(wanted.empty() ? fields.size() : wanted.size());
+    for (std::size_t i = 0; i < laws.size(); ++i) {
+      laws[i] = detail::standard_law(wanted.empty() ? fields[i].field() : wanted[i]);
+    }
+    return apply_to_many(fields, bundle.source_convention(), laws);
+  }
 
   template <Field First, Field... Others>
   Transformed<Bundle<First, Others...>> apply(const AnyBundle& bundle) const {

@@ -1,0 +1,77 @@
+"""`sxs.WaveformModes`, there and back."""
+
+import copy
+from typing import Any
+
+import numpy as np
+
+from . import _core
+from ._errors import InvalidArgument
+from ._metadata import Convention, Metadata
+from ._peer_modes import KEPT, in_its_frame, labels_to_keep, named, parts_of
+from ._waveform import TimeSeries
+
+_DATA_TYPES = {"strain": "h", "news": "hdot"}
+
+
+def _field_of(w: Any) -> str | None:
+    try:
+        return _core.field_named(str(w.data_type))[0]
+    except InvalidArgument:
+        return None
+
+
+def adopted(w: Any, field: str | None, convention: Convention | None) -> Any:
+    if w.ndim != 2:
+        raise InvalidArgument(f"the waveform has {w.ndim} axes; it needs only time and modes")
+    own = _field_of(w)
+    spin_weight = w.spin_weight
+    if spin_weight is None or abs(spin_weight) > w.ell_max:  # sxs writes a huge one for unknown.
+        if (name := own or field) is None:
+            raise InvalidArgument(
+                'the waveform does not say its field; name that, as in from_sxs(w, field="strain")'
+            )
+        spin_weight = _core.field_named(name)[1]
+    labels = w._metadata
+    metadata = Metadata(
+        **labels.get(KEPT, {}),
+        radius_scaled_out=bool(labels.get("r_is_scaled_out", True)),
+        mass_scaled_out=bool(labels.get("m_is_scaled_out", True)),
+    )
+    modes = np.moveaxis(w.ndarray, w.time_axis, 0)
+    series = TimeSeries(spin_weight, w.t, modes, ell_min=w.ell_min, metadata=metadata)
+    return in_its_frame(named(series, own, field, convention), labels.get("frame"), w.frame_type)
+
+
+def _built(data: object, given: Any = None) -> Any:
+    import quaternionic
+    import sxs
+
+    series, field, rotors, frame_type = parts_of(data)
+    labels = {} if given is None else dict(given._metadata)
+    labels.pop("frame", None)
+    if rotors is not None:
+        labels["frame"] = quaternionic.array(rotors)
+    if given is None or field != _field_of(given):
+        labels["data_type"] = "unknown" if field is None else _DATA_TYPES.get(field, field)
+    labels |= {
+        "time": series.times,
+        "time_axis": 0,
+        "modes_axis": 1,
+        "ell_min": series.ell_min,
+        "ell_max": series.ell_max,
+        "spin_weight": series.spin_weight,
+        "frame_type": frame_type,
+        "r_is_scaled_out": series.metadata.radius_scaled_out,
+        "m_is_scaled_out": series.metadata.mass_scaled_out,
+        KEPT: labels_to_keep(series.metadata, "radius_scaled_out", "mass_scaled_out"),
+    }
+    return sxs.WaveformModes(series.data, **labels)
+
+
+def restored(result: object, given: Any) -> Any:
+    return _built(result, given)
+
+
+def converted(data: object) -> Any:
+    return _built(copy.deepcopy(data))
