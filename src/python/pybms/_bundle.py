@@ -105,6 +105,9 @@ class Rotating(Observable, Generic[Held]):
         """A copy of those of the modes and of the frame."""
         return self.frame.times.copy()
 
+    def __or__(self, frame: object) -> Self:  # type: ignore[override]
+        return super().__or__(frame)
+
     def __repr__(self) -> str:
         kind = "rotating" if self.frame_type == "other" else self.frame_type
         return f"<Rotating: {self.modes!r} in a {kind} frame>"

@@ -59,7 +59,12 @@ def _adopted_bondi_data(abd: Any) -> Any:
     kept = getattr(abd, KEPT, {})
     fields = [
         Waveform(
-            name, abd.t, getattr(abd, name), ell_min=0, metadata=Metadata(**kept.get(name, {}))
+            name,
+            abd.t,
+            getattr(abd, name),
+            "moreschi_boyle",
+            ell_min=0,
+            metadata=Metadata(**kept.get(name, {})),
         )
         for name in _BONDI_FIELDS
     ]
@@ -111,7 +116,8 @@ def _waveform(data: object, given: Any = None) -> Any:
     w.r_is_scaled_out = series.metadata.radius_scaled_out
     w.m_is_scaled_out = series.metadata.mass_scaled_out
     for name, value in vars(given).items() if given is not None else ():
-        vars(w).setdefault(name, value)
+        if name not in vars(w):
+            vars(w)[name] = copy.deepcopy(value)
     setattr(w, KEPT, labels_to_keep(series.metadata, *_PLACED))
     return w
 

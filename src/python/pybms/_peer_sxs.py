@@ -21,6 +21,14 @@ def _field_of(w: Any) -> str | None:
         return None
 
 
+def _recorded_correction(w: Any) -> dict[str, Any]:
+    """The correction for drift, from the sidecar that sxs keeps with a waveform that it loaded."""
+    sidecar = getattr(w, "json_data", {})
+    applied = sidecar.get("modifications", {}).get("transform", sidecar.get("transformations", {}))
+    names = ("space_translation", "boost_velocity")
+    return {name: tuple(applied[name]) for name in names if name in applied}
+
+
 def adopted(w: Any, field: str | None, convention: Convention | None) -> Any:
     if w.ndim != 2:
         raise InvalidArgument(f"the waveform has {w.ndim} axes; it needs only time and modes")
@@ -34,7 +42,7 @@ def adopted(w: Any, field: str | None, convention: Convention | None) -> Any:
         spin_weight = _core.field_named(name)[1]
     labels = w._metadata
     metadata = Metadata(
-        **labels.get(KEPT, {}),
+        **labels.get(KEPT, _recorded_correction(w)),
         radius_scaled_out=bool(labels.get("r_is_scaled_out", True)),
         mass_scaled_out=bool(labels.get("m_is_scaled_out", True)),
     )
@@ -66,7 +74,10 @@ def _built(data: object, given: Any = None) -> Any:
         "m_is_scaled_out": series.metadata.mass_scaled_out,
         KEPT: labels_to_keep(series.metadata, "radius_scaled_out", "mass_scaled_out"),
     }
-    return sxs.WaveformModes(series.data, **labels)
+    w = sxs.WaveformModes(series.data, **labels)
+    if hasattr(given, "metadata"):  # That of the simulation.
+        w.metadata = copy.deepcopy(given.metadata)
+    return w
 
 
 def restored(result: object, given: Any) -> Any:

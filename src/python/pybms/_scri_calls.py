@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
+from ._algebra import inverse
 from ._elements import BmsElement
 from ._errors import InvalidArgument
-from ._frames import find_alignment, find_superrest_frame
+from ._frames import comparison_of, find_alignment, find_superrest_frame
 from ._inputs import one_of
 from ._options import ModeList
 from ._peer_scri import transformation_of
@@ -91,16 +92,21 @@ def map_to_abd_frame(
 
     Returns the data, the frame, and the relative distance that is left over `t_0` +-
     `padding_time`. All the fields are fitted. Other options are `AlignmentOptions`.
+
+    With `fix_time_phase_freedom=False` nothing is fitted: the frame leads through the superrest
+    frames of both at `t_0`, and the other options are `SuperrestOptions`.
     """
-    if not fix_time_phase_freedom:
-        raise InvalidArgument("an alignment always fixes the time and the phase")
-    bundle = one_of(abd, "abd", "Bundle")
+    bundle, target = one_of(abd, "abd", "Bundle"), one_of(target_abd, "target_abd", "Bundle")
+    window = (t_0 - padding_time, t_0 + padding_time)
     limits = (alpha_ell_max, ell_max, min(field.ell_max for field in bundle.values()))
     options = {
         "frame_ell_max": next(limit for limit in limits if limit is not None),
-        "relative_weights": True,
         **_own_options(options, order),
     }
-    window = (t_0 - padding_time, t_0 + padding_time)
-    frame = find_alignment(bundle, target_abd, window, **options)
-    return *_results(abd, bundle, frame.element, options), frame.residual
+    if fix_time_phase_freedom:
+        frame = find_alignment(bundle, target, window, **{"relative_weights": True, **options})
+        return *_results(abd, bundle, frame.element, options), frame.residual
+    options = {"window": window, "boost_from": "center_of_mass", **options}
+    there, back = (find_superrest_frame(each, t_0, **options).element for each in (bundle, target))
+    seen, g = _results(abd, bundle, there * inverse(back), options)
+    return seen, g, comparison_of(seen, target, window).residual

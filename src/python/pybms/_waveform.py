@@ -87,8 +87,9 @@ class Waveform(TimeSeries):
     """A time series that knows which field it is, and so how it transforms.
 
     The fields are "psi0" to "psi4", "sigma", "strain", "news", "moreschi", and "phi0" to "phi2".
-    Only psi0, psi1, psi3 and psi4 differ between the conventions. The other arguments are those of
-    `TimeSeries`.
+    psi0, psi1, psi3 and psi4 differ between the conventions, so they must state theirs:
+    "moreschi_boyle", in which psi4 = -dot(dot(h)) / 2, or "sxs", in which it is -dot(dot(h)).
+    The other arguments are those of `TimeSeries`.
     """
 
     def __init__(
@@ -96,36 +97,32 @@ class Waveform(TimeSeries):
         field: str,
         times: ArrayLike,
         modes: ArrayLike,
-        convention: Convention = "moreschi_boyle",
+        convention: Convention | None = None,
         *,
         ell_min: int | None = None,
         metadata: Metadata | None = None,
     ) -> None:
         self.field, spin_weight = _core.field_named(field)
-        self.convention = convention
+        if convention is None and _core.conversion_factor(field, "sxs", "moreschi_boyle") != 1:
+            raise InvalidArgument(
+                f"{self.field} differs between the conventions, so state which it is in: "
+                "moreschi_boyle or sxs"
+            )
+        self.convention: Convention = "moreschi_boyle" if convention is None else convention
         super().__init__(spin_weight, times, modes, ell_min=ell_min, metadata=metadata)
 
     @classmethod
     def from_series(
         cls, field: str, series: TimeSeries, convention: Convention | None = None
     ) -> Self:
-        """Declares that a time series is this field, and shares its modes. Nothing is rescaled.
-
-        A series has no convention, so psi0, psi1, psi3 and psi4 need one stated.
-        """
+        """Declares that a time series is this field, and shares its modes. Nothing is rescaled."""
         from ._inputs import one_of
 
         series = one_of(series, "series", "TimeSeries")
         name, spin_weight = _core.field_named(field)
         if spin_weight != series.spin_weight:
             raise InvalidArgument(f"{name} has spin weight {spin_weight}, not {series.spin_weight}")
-        if convention is None and _core.conversion_factor(name, "sxs", "moreschi_boyle") != 1:
-            raise InvalidArgument(
-                f"{name} differs between the conventions, so state which it is in: "
-                "moreschi_boyle or sxs"
-            )
-        stated = convention or "moreschi_boyle"
-        return cls(name, series.times, series.data, stated, metadata=series.metadata)
+        return cls(name, series.times, series.data, convention, metadata=series.metadata)
 
     def _in_convention(self, convention: Convention) -> Self:
         """Shares the modes if they are the same in both."""
