@@ -28,12 +28,13 @@ def main() -> None:
 
     cpp, strain = Ours(arguments.build), theirs.load_strain(arguments.strain)
     w, keywords = theirs.scri_strain(strain), GENERAL.for_scri()
-    from_python: Callable[[], Any] = partial(bms.transform, w, **keywords, threads=arguments.threads)
+    threads = arguments.threads
+    from_python: Callable[[], Any] = partial(bms.transform, w, **keywords, threads=threads)
     from_scri = partial(w.transform, **keywords)
 
     seen, peer = from_python(), from_scri()
     result = Series(seen.t, {"strain": seen.data})
-    same = cpp.transform(strain, GENERAL, threads=arguments.threads, repeats=1)[1]
+    same = cpp.transform(strain, GENERAL, threads=threads, repeats=1)[1]
     require(result.worst_error(same) < 1e-12, "Python and C++ give different results")
     gap = Series(peer.t, {"strain": peer.data}).worst_error(result)
     require(gap < 1e-3, f"we differ from scri by {gap:.1e}")
@@ -43,9 +44,7 @@ def main() -> None:
 
     def python_seconds() -> float:
         for _ in range(3):
-            pairs.append(
-                (timed(from_python, 31)[0], cpp.seconds(strain, GENERAL, arguments.threads))
-            )
+            pairs.append((timed(from_python, 31)[0], cpp.seconds(strain, GENERAL, threads)))
         return statistics.median(python for python, _ in pairs[-3:])
 
     scri_seconds, ours = in_turns(from_scri, {0: python_seconds}, arguments.repeats)

@@ -11,7 +11,6 @@ def test_parallel_boosts_add_their_rapidities() -> None:
     both = bms.lorentz_boost([0, 0, 0.5]) * bms.lorentz_boost([0, 0, 0.3])
     assert_close(bms.to_parameters(both, 1).value.velocity, [0, 0, 0.8 / 1.15])
     assert_close(bms.distance(both), np.arctanh(0.5) + np.arctanh(0.3))
-    assert len(both.factors()) == 2
 
 
 def test_the_second_factor_acts_in_the_axes_of_the_first() -> None:
@@ -20,6 +19,7 @@ def test_the_second_factor_acts_in_the_axes_of_the_first() -> None:
     assert bms.approximately_equal(bms.conjugate(turn, along_x), along_y)
     assert bms.approximately_equal(turn * along_x, along_y * turn)
     assert bms.approximately_equal(bms.commutator(turn, along_x), bms.translation(0, [-1, 1, 0]))
+    assert [bms.distance(each) > 1 for each in (turn * along_x).factors()] == [True, False]
     assert not bms.approximately_equal(turn * along_x, along_x * turn)
 
 

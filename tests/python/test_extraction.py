@@ -25,7 +25,7 @@ def psi4(modes: Array, times: Array = U, radius: float | None = None) -> bms.Wav
 def sphere(radius: float, modes: Array) -> bms.ExtractionSphere:
     """At rest in Schwarzschild's spacetime of unit mass."""
     lapse = np.sqrt(1 - 2 / radius)
-    times = (U + radius + 2 * np.log(radius / 2 - 1)) * np.sqrt(1 - 2 / radius) / lapse
+    times = U + radius + 2 * np.log(radius / 2 - 1)
     areal, rate = (bms.Series(times, np.full(U.size, value)) for value in (radius, lapse))
     return bms.ExtractionSphere(psi4(modes, times, radius), areal, rate, adm_energy=1)
 
@@ -40,6 +40,6 @@ def test_two_integrals_of_psi4_are_the_strain() -> None:
 
 def test_extrapolation_removes_the_powers_of_one_over_r() -> None:
     spheres = [sphere(r, burst(U) * (1 + 5 / r - 40j / r**2)) for r in (100, 150, 200, 300)]
-    result = bms.extrapolate(spheres, order=2, total_mass=1)
+    result = bms.extrapolate(spheres, order=2)
     assert_close(result.waveform[:, 2, 2], burst(result.waveform.times), 1e-5)
     assert result.noise_gain > 1 and not result.waveform.metadata.finite_radius

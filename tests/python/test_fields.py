@@ -106,7 +106,7 @@ def test_derived_fields_follow_their_definitions() -> None:
 
 
 def test_a_bundle_holds_the_papers_convention_and_one_clock() -> None:
-    h, psi4 = strain(), bms.Waveform("psi4", TIMES, tones(TIMES), "sxs")
+    h, psi4 = (bms.Waveform(name, TIMES, tones(TIMES), "sxs") for name in ("strain", "psi4"))
     data = bms.Bundle([psi4, h])
     assert (list(data), data.source_convention) == (["psi4", "strain"], "sxs")
     assert_close(data["psi4"].data, psi4.data / 2)

@@ -45,7 +45,7 @@ def test_a_bundle_comes_back_from_a_cce_file() -> None:
 
 
 def test_data_in_a_rotating_frame_come_back_in_the_inertial_one() -> None:
-    bms.write("Strain.h5", bms.to_corotating_frame(orbit()), format="rpdmb")
+    bms.write("Strain.h5", bms.to_corotating_frame(orbit()))
     assert_close(bms.read("Strain.h5").data, orbit().data, 1e-9)
 
 

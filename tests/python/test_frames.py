@@ -57,7 +57,7 @@ def test_a_search_that_stops_short_is_an_error() -> None:
 def test_alignment_finds_the_element_between_two_waveforms() -> None:
     g = general_element()
     target = bms.transform(strain(), g, ell_max=8).data
-    moved, _, frame = bms.align(bms.band_limit(strain(), 8), target, (15, 45), frame_ell_max=2)
+    moved, _, frame = bms.align(bms.band_limit(strain(), 8), target, (15, 45), frame_ell_max=4)
     assert bms.distance(frame.element, g) < 1e-6
     assert bms.mismatch(moved, target, (15, 45)) < 1e-12
     assert [each.field for each in frame.fitted] == ["strain"]

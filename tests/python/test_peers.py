@@ -40,12 +40,12 @@ def test_a_waveform_of_scri_goes_there_and_back(name: str) -> None:
     own = bms.from_scri(w)
     assert np.shares_memory(own.data, w.data)
     back = bms.to_scri(own)
-    assert back.ensure_validity(alter=False)
     assert_close(back.data, w.data, 0)
     assert_close(back.t, w.t, 0)
     for label in (*SCRI_LABELS, "version_hist"):
         assert getattr(back, label) == getattr(w, label)
     assert "\n".join(back.history) == "\n".join(w.history)
+    assert back.ensure_validity(alter=False)
 
 
 def test_a_waveform_of_sxs_goes_there_and_back() -> None:
@@ -74,7 +74,7 @@ def test_our_fields_keep_their_values_and_labels_through_a_peer(peer: str) -> No
     there, back = getattr(bms, f"to_{peer}"), getattr(bms, f"from_{peer}")
     for field in (strain(), *unrelated_fields().values()):
         field.metadata = bms.Metadata(history="a\nb\n", radius=3.0, boost_velocity=(0.0, 0.1, 0.0))
-        found = back(pickle.loads(pickle.dumps(there(field))))
+        found = back(there(field))
         assert (found.field, found.metadata) == (field.field, field.metadata)
         assert_close(bms.in_convention(found, "moreschi_boyle").data, field.data, 1e-14)
 
@@ -142,6 +142,25 @@ def test_modes_that_do_not_say_their_field_are_not_guessed() -> None:
         bms.from_scri(scri_waveform(), field="news")
 
 
+def test_scris_results_pickle_and_the_loss_in_sxss_pickles_is_explained() -> None:
+    for data in (scri_waveform(), scri_bondi_data()):
+        back = pickle.loads(pickle.dumps(data | bms.translation(1)))
+        assert_close((back | bms.translation(2)).t, TIMES - 3)
+    bare = sxs_strain()
+    del bare._metadata
+    with pytest.raises(bms.InvalidArgument, match="pickle.*from_sxs"):
+        bare | general_element()
+
+
+def test_a_correction_that_sxs_loaded_is_not_applied_again() -> None:
+    drift = bms.Drift(np.array([0.01, 0, 0]), np.zeros(3))
+    bms.write("Strain_N2.h5", bms.recenter(orbit(), drift).data, format="rpdmb")
+    w = sxs.rpdmb.load("Strain_N2.h5", metadata={"reference_time": 5})
+    assert (w | bms.translation(1)).metadata == {"reference_time": 5}
+    with pytest.raises(bms.InvalidArgument, match="already"):
+        bms.recenter(w, drift)
+
+
 def test_rotating_frames_are_the_peers_own() -> None:
     w = scri_waveform(modes=orbit().data)
     theirs, ours = w.copy().to_corotating_frame(), bms.to_corotating_frame(w)
@@ -164,9 +183,9 @@ def test_both_kinds_of_quaternion_are_rotors() -> None:
         assert_close((scri_waveform() | bms.RotorSeries(TIMES, given)).data, expected)
 
 
-@pytest.mark.parametrize("order", itertools.permutations(PARAMETERS))
+@pytest.mark.parametrize("order", list(itertools.permutations(PARAMETERS)))
 def test_a_transformation_means_what_its_order_says(order: tuple[str, ...]) -> None:
-    theirs = BMSTransformation(**PARAMETERS, order=list(order), ell_max=6)
+    theirs = BMSTransformation(**PARAMETERS, order=list(order))
     usual = theirs.reorder(list(PARAMETERS))
     shift = bms.supertranslation(usual.supertranslation)
     expected = shift * bms.lorentz_boost(usual.boost_velocity) * bms.rotation(usual.frame_rotation)
@@ -174,8 +193,8 @@ def test_a_transformation_means_what_its_order_says(order: tuple[str, ...]) -> N
 
 
 def test_a_transformation_goes_there_and_back_and_inverts_as_in_scri() -> None:
-    theirs = BMSTransformation(**PARAMETERS, ell_max=8)
-    assert bms.to_scri(bms.from_scri(theirs), 8).is_close_to(theirs)
+    theirs = BMSTransformation(**PARAMETERS)
+    assert bms.to_scri(bms.from_scri(theirs)).is_close_to(theirs)
     assert bms.inverse(theirs).is_close_to(theirs.inverse().reorder(list(PARAMETERS)))
     with pytest.warns(bms.BmsWarning, match="loses"):
         bms.to_scri(general_element(), 1)

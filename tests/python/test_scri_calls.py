@@ -67,6 +67,7 @@ def test_a_weyl_scalar_takes_the_higher_ones_as_in_scri() -> None:
     assert_agree(ours, ours.data, theirs, theirs.data, 1e-6)
 
 
+@pytest.mark.filterwarnings("ignore:.*of the power lies above l = 4")
 @pytest.mark.parametrize("more", [{}, {"output_ell_max": 6, "working_ell_max": 12}])
 def test_bondi_data_are_transformed_as_in_scri(more: dict[str, Any]) -> None:
     abd = scri_bondi_data(TIMES[:60])
@@ -75,7 +76,7 @@ def test_bondi_data_are_transformed_as_in_scri(more: dict[str, Any]) -> None:
 
 
 def test_the_members_of_a_transformation_serve_as_keywords() -> None:
-    g = BMSTransformation(**GENERAL, ell_max=4)
+    g = BMSTransformation(**GENERAL)
     assert isinstance(g.frame_rotation, quaternion.quaternion)
     by_name = bms.transform(scri_waveform(), **{name: getattr(g, name) for name in GENERAL})
     assert_close(by_name.data, bms.transform(scri_waveform(), g).data.data)
@@ -102,7 +103,7 @@ def test_the_superrest_frame_is_scris() -> None:
     assert_close(table_of(ours), table_of(theirs)[5], 1e-5)
     assert_close(our_frame.boost_velocity, their_frame.boost_velocity, 1e-8)
     assert_close(our_frame.supertranslation[4:9], their_frame.supertranslation[4:9], 1e-5)
-    assert_close(table_of(bms.transform(abd, our_frame).data), table_of(ours), 1e-9)
+    assert_close(table_of(bms.transform(abd, our_frame, ell_max=4).data), table_of(ours), 1e-9)
 
 
 def test_the_frame_of_other_bondi_data_is_scris() -> None:

@@ -69,7 +69,7 @@ def test_errors_name_their_cause() -> None:
     g = general_element()
     with pytest.raises(bms.InsufficientData, match="psi3"):
         unrelated_fields()["psi2"] | g
-    with pytest.raises(bms.LimitExceeded, match="255"):
+    with pytest.raises(bms.LimitExceeded, match="1000 is above the limit"):
         bms.transform(strain(), g, ell_max=1000)
     with pytest.raises(TypeError, match="did you mean 'tolerance'"):
         bms.transform(strain(), g, tolerence=1e-6)  # type: ignore[call-overload]

@@ -30,6 +30,11 @@ def _recorded_correction(w: Any) -> dict[str, Any]:
 
 
 def adopted(w: Any, field: str | None, convention: Convention | None) -> Any:
+    if not hasattr(w, "_metadata"):
+        raise InvalidArgument(
+            "the waveform has lost its times and labels, as those of sxs do in a pickle; send "
+            "from_sxs(w) to another process, and use to_sxs there"
+        )
     if w.ndim != 2:
         raise InvalidArgument(f"the waveform has {w.ndim} axes; it needs only time and modes")
     own = _field_of(w)

@@ -1,12 +1,16 @@
 """scri's two searches for a frame, with its keywords and its results."""
 
+import math
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from ._algebra import inverse
+from ._arithmetic import norm
+from ._bundle import Bundle
+from ._calculus import resample, time_average, time_window
 from ._elements import BmsElement
 from ._errors import InvalidArgument
-from ._frames import comparison_of, find_alignment, find_superrest_frame
+from ._frames import find_alignment, find_superrest_frame
 from ._inputs import one_of
 from ._options import ModeList
 from ._peer_scri import transformation_of
@@ -39,6 +43,15 @@ def _results(abd: Data, bundle: Any, g: BmsElement, options: dict[str, Any]) -> 
     ell_max = max(field.ell_max for field in bundle.values())
     seen = heeded(transformed(bundle, g, {"ell_max": ell_max, **options.get("transform", {})}))
     return like(abd, seen), transformation_of(g) if package_of(abd) == "scri" else g
+
+
+def _distance(seen: Bundle, target: Bundle) -> float:
+    """Over all of the target's fields and times, relative to its norm."""
+    gap = sum(
+        norm(resample(seen[name], field.times) - field) ** 2 for name, field in target.items()
+    )
+    size = sum(norm(field) ** 2 for field in target.values())
+    return math.sqrt(abs(time_average(gap)) / time_average(size))
 
 
 def map_to_superrest_frame(
@@ -109,4 +122,4 @@ def map_to_abd_frame(
     options = {"window": window, "boost_from": "center_of_mass", **options}
     there, back = (find_superrest_frame(each, t_0, **options).element for each in (bundle, target))
     seen, g = _results(abd, bundle, there * inverse(back), options)
-    return seen, g, comparison_of(seen, target, window).residual
+    return seen, g, _distance(one_of(seen, "abd", "Bundle"), time_window(target, *window))

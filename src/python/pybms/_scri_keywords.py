@@ -4,13 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from . import _core
+from . import _core, _inputs
 from ._arrays import numbers
 from ._bundle import Bundle
 from ._elements import BmsElement, FrameParameters, to_element, translation, translation_part
 from ._errors import InvalidArgument
 from ._inputs import mode_values, one_of
 from ._modes import Modes
+from ._options import TransformOptions
 from ._waveform import Waveform
 
 # Each sets these entries of (t, x, y, z), in this order, and has this shape.
@@ -69,6 +70,8 @@ def take_higher_scalars(keywords: dict[str, Any], data: Waveform | Bundle) -> li
 
 def transform_options(keywords: dict[str, Any], data: Waveform | Bundle) -> dict[str, Any]:
     """What is left. As in scri, the result keeps the input's `ell_max`."""
+    known = (*_PARAMETERS, *_GRID, "output_ell_max", *TransformOptions.__annotations__)
+    _inputs.options(keywords, "keywords", known)
     options = {name: value for name, value in keywords.items() if name not in _GRID}
     if "output_ell_max" in options:
         if "ell_max" in options:
