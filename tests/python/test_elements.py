@@ -32,6 +32,7 @@ def test_an_inverse_undoes_an_element() -> None:
 def test_a_quaternion_is_w_x_y_z() -> None:
     rotor = [np.cos(0.2), 0, np.sin(0.2), 0]
     assert bms.distance(bms.rotation(rotor), bms.rotation([0, 1, 0], 0.4)) < 1e-14
+    assert_close(bms.normalized([1, 2, 2, 4]), [0.2, 0.4, 0.4, 0.8])
 
 
 def test_parameters_go_there_and_back() -> None:

@@ -55,6 +55,8 @@ def test_fields_that_do_not_match_are_not_added() -> None:
         psi4 - bms.in_convention(psi4, "sxs")
     with pytest.raises(bms.InvalidArgument, match="times"):
         strain() - strain(TIMES + 0.01)
+    with pytest.raises(TypeError, match=r"Series\(times, array\)"):
+        TIMES * strain()
 
 
 def test_reductions_are_sums_over_the_modes() -> None:
@@ -116,3 +118,5 @@ def test_a_bundle_holds_the_papers_convention_and_one_clock() -> None:
     assert_close(h.times, TIMES)
     with pytest.raises(KeyError, match="no psi2, only psi4, strain"):
         data["psi2"]
+    with pytest.raises(bms.InvalidArgument, match="'psi2' holds strain"):
+        bms.Bundle({"psi2": h})

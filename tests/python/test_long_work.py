@@ -5,6 +5,7 @@ import multiprocessing
 import os
 import pickle
 import signal
+import subprocess
 import sys
 import threading
 from collections.abc import Callable, Iterator
@@ -133,3 +134,21 @@ def test_threads_share_a_plan() -> None:
     with ThreadPoolExecutor(4) as pool:
         for result in pool.map(plan.apply, [strain()] * 8):
             assert_close(result.data.data, (strain() | general_element()).data, 0)
+
+
+def test_the_interpreter_ends_cleanly_while_a_daemon_thread_works() -> None:
+    code = """
+import threading, time, numpy as np, pybms as bms
+h = bms.Waveform("strain", np.arange(20000), np.ones((20000, 5)))
+begun = threading.Event()
+options = {"rings": 128, "progress": lambda fraction: begun.set()}
+g = bms.lorentz_boost([1e-5, 0, 0])
+threading.Thread(target=bms.transform, args=(h, g), kwargs=options, daemon=True).start()
+begun.wait()
+class SlowToEnd:
+    def __del__(self, sleep=time.sleep):
+        sleep(1)
+time.held = SlowToEnd()
+"""
+    ended = subprocess.run([sys.executable, "-c", code], capture_output=True)
+    assert (ended.returncode, ended.stderr) == (0, b"")

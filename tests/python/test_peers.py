@@ -22,7 +22,7 @@ from models import (
     unrelated_fields,
 )
 from peers import scri_bondi_data, scri_waveform, sxs_strain, table_of
-from scri.bms_transformations import BMSTransformation
+from scri.bms_transformations import BMSTransformation, LorentzTransformation
 
 import pybms as bms
 
@@ -138,8 +138,25 @@ def test_modes_that_do_not_say_their_field_are_not_guessed() -> None:
         sxs_strain(data_type="unknown") | general_element()
     with pytest.raises(bms.InvalidArgument, match="dataType"):
         scri_waveform(dataType=scri.UnknownDataType) | general_element()
-    with pytest.raises(bms.InvalidArgument, match="holds strain, not news"):
-        bms.from_scri(scri_waveform(), field="news")
+    with pytest.raises(TypeError, match="does not say which field"):
+        sxs_strain().bar | general_element()
+    assert bms.from_sxs(sxs_strain().dot, field="news").field == "news"
+
+
+def test_degrees_that_a_peer_stores_but_ignores_are_ignored() -> None:
+    w = scri_waveform(modes=np.pad(tones(TIMES), ((0, 0), (4, 0)), constant_values=1), ell_min=0)
+    ours, theirs = bms.transform(w, time_translation=1.0), w.transform(time_translation=1.0)
+    assert ours.ell_min == 0
+    assert_close(ours.interpolate(theirs.t).data[:, 4:], theirs.data, 1e-10)
+
+
+def test_labels_that_scri_leaves_unset_stay_so() -> None:
+    w = scri.WaveformModes(t=TIMES, data=tones(TIMES), ell_min=2, ell_max=4, dataType=scri.h)
+    with pytest.raises(bms.InvalidArgument, match="r_is_scaled_out, which scri's constructor"):
+        w | general_element()
+    w.r_is_scaled_out = True
+    seen = w | general_element()
+    assert [getattr(seen, name) for name in SCRI_LABELS] == [getattr(w, n) for n in SCRI_LABELS]
 
 
 def test_scris_results_pickle_and_the_loss_in_sxss_pickles_is_explained() -> None:
@@ -189,6 +206,14 @@ def test_a_transformation_means_what_its_order_says(order: tuple[str, ...]) -> N
     usual = theirs.reorder(list(PARAMETERS))
     shift = bms.supertranslation(usual.supertranslation)
     expected = shift * bms.lorentz_boost(usual.boost_velocity) * bms.rotation(usual.frame_rotation)
+    assert bms.distance(theirs, expected) < 1e-10
+
+
+def test_a_lorentz_transformation_means_what_its_order_says() -> None:
+    lorentz = {name: PARAMETERS[name] for name in ("boost_velocity", "frame_rotation")}
+    theirs = LorentzTransformation(**lorentz, order=list(lorentz))
+    usual = theirs.reorder(["frame_rotation", "boost_velocity"])
+    expected = bms.lorentz_boost(usual.boost_velocity) * bms.rotation(usual.frame_rotation)
     assert bms.distance(theirs, expected) < 1e-10
 
 

@@ -88,16 +88,46 @@ def test_keywords_that_cannot_be_honoured_are_refused() -> None:
         bms.transform(abd, general_element(), boost_velocity=[0, 0, 0.1])  # type: ignore[call-overload]
     with pytest.raises(TypeError, match="did you mean 'boost_velocity'"):
         bms.transform(abd, boost_velocty=[0, 0, 0.1])
+    with pytest.raises(TypeError, match="give transform={'threads'"):
+        bms.map_to_superrest_frame(abd, threads=1)
     with pytest.raises(bms.InvalidArgument, match="order must hold all"):
         bms.map_to_superrest_frame(abd, order=["rotation"])
     with pytest.raises(bms.InvalidArgument, match="fix_xz_plane"):
         bms.map_to_superrest_frame(abd, fix_xz_plane=True)
 
 
+def steps(count: int) -> dict[str, Any]:
+    """scri spends a second on each step of each of its iterations."""
+    inner = dict.fromkeys(["CoM_transformation", "rotation", "supertranslation"], count)
+    return {"N_itr_maxes": {"abd": 1, "superrest": 1, **inner}}
+
+
+def model_and_moved() -> tuple[Any, Any]:
+    """A spinning mass with a weak chirp about z, in its own frame and in one nearby."""
+    times = np.linspace(-30, 30, 61)
+    h = bms.Waveform("strain", times, 4)
+    h[:, 2, 2] = 1e-3 * np.exp(-0.2j * times - 0.002j * times**2)
+    h[:, 2, -2] = h[:, 2, 2].conj()
+    sigma, hole = bms.shear_of(h), bms.kerr([0], 1, [0, 0, 0.7])
+    psi2 = hole["psi2"].slice(0) - (bms.eth**2)(bms.conj(sigma.slice(0)))
+    model = bms.bondi_data(sigma, psi1=hole["psi1"].slice(0), psi2=psi2, ell_max=4)
+    g = bms.supertranslation(ALPHA / 20) * bms.lorentz_boost([1e-5, 0, 2e-5])
+    g *= bms.translation(0.5) * bms.rotation([0.01, 0, 1], 0.2)
+    return bms.to_scri(model), bms.to_scri(bms.transform(model, g).data)
+
+
+def strain_of(abd: Any) -> Array:
+    """Near the middle, in units of the chirp's amplitude."""
+    modes: Array = abd.h.interpolate(np.linspace(-10, 10, 5)).data / 1e-3
+    return modes
+
+
 def test_the_superrest_frame_is_scris() -> None:
     abd = bms.to_scri(displaced_kerr(np.linspace(260, 340, 21)))
-    ours, our_frame, errors = bms.map_to_superrest_frame(abd, t_0=300, padding_time=20)
-    theirs, their_frame, their_errors = abd.map_to_superrest_frame(t_0=300, padding_time=20)
+    keywords = {"t_0": 300, "padding_time": 20, **steps(2)}
+    keywords["N_itr_maxes"]["superrest"] = 2
+    ours, our_frame, errors = bms.map_to_superrest_frame(abd, **keywords)
+    theirs, their_frame, their_errors = abd.map_to_superrest_frame(**keywords)
     assert (type(ours), type(our_frame)) == (type(theirs), type(their_frame))
     assert len(errors) == len(their_errors) and max(errors) < 1e-10
     assert_close(table_of(ours), table_of(theirs)[5], 1e-5)
@@ -106,14 +136,31 @@ def test_the_superrest_frame_is_scris() -> None:
     assert_close(table_of(bms.transform(abd, our_frame, ell_max=4).data), table_of(ours), 1e-9)
 
 
-def test_the_frame_of_other_bondi_data_is_scris() -> None:
-    times = np.linspace(-40, 40, 21)
-    target = bms.to_scri(bms.kerr(times, 1, [0, 0, 0.7], 4))
-    abd = bms.to_scri(displaced_kerr(times))
-    keywords: dict[str, Any] = {"t_0": 0, "padding_time": 20, "fix_time_phase_freedom": False}
-    ours, our_frame, error = bms.map_to_abd_frame(abd, target, **keywords)
-    theirs, their_frame, _ = abd.map_to_abd_frame(target, **keywords)
+def test_the_frame_of_a_target_strain_is_scris() -> None:
+    model, abd = model_and_moved()
+    psi = np.asarray(model.supermomentum("Moreschi"))
+    keywords = {
+        "padding_time": 15,
+        "target_PsiM_input": scri_waveform("psim", psi, t=model.t),
+        "target_strain_input": model.h,
+        "order": ["supertranslation", "rotation", "CoM_transformation", "time_phase"],
+        **steps(1),
+    }
+    ours = bms.map_to_superrest_frame(abd, **keywords)[0]
+    assert_close(strain_of(ours), strain_of(model), 1e-7)
+    assert_close(strain_of(ours), strain_of(abd.map_to_superrest_frame(**keywords)[0]), 1e-3)
+
+
+@pytest.mark.parametrize("fixed", [True, False])
+def test_the_frame_of_other_bondi_data_is_scris(fixed: bool) -> None:
+    model, abd = model_and_moved()
+    if not fixed:
+        abd = bms.transform(model, supertranslation=ALPHA * (np.arange(9) > 0) / 20)
+    keywords = {"padding_time": 15, "fix_time_phase_freedom": fixed, "nprocs": -1, **steps(1)}
+    ours, our_frame, error = bms.map_to_abd_frame(abd, model, **keywords)
+    theirs, their_frame, _ = abd.map_to_abd_frame(model, **keywords)
     assert (type(ours), type(our_frame)) == (scri.AsymptoticBondiData, type(their_frame))
-    assert error < 1e-6
-    assert_close(table_of(ours), table_of(theirs)[5], 1e-5)
-    assert_close(our_frame.boost_velocity, their_frame.boost_velocity, 1e-7)
+    assert error < 1e-7
+    assert_close(strain_of(ours), strain_of(model), 1e-6)
+    assert_close(strain_of(ours), strain_of(theirs), 1e-3)
+    assert abs(strain_of(abd) - strain_of(model)).max() > 0.5

@@ -79,6 +79,10 @@ def test_errors_name_their_cause() -> None:
         tones(TIMES) | g
     with pytest.raises(TypeError, match="does not say which field"):
         bms.dot(strain()) | g
+    with pytest.raises(TypeError, match="g must be a BmsElement, not NoneType"):
+        bms.transform(strain(), None)
+    with pytest.raises(TypeError, match=r"write data \| g"):
+        g * strain()
     broken = strain()
     broken[7, 2, 2] = np.nan
     with pytest.raises(bms.InvalidArgument, match="finite|NaN"):

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <exception>
 #include <sstream>
+#include <thread>
 
 #include "bms/core/interruption.hpp"
 #include "bms/core/warnings.hpp"
@@ -13,13 +14,36 @@ namespace {
 /// The warnings of the call that this thread is in.
 thread_local std::vector<std::string>* pending_warnings = nullptr;
 
+/// What this thread last gave up with the GIL.
+thread_local PyThreadState* thread_state = nullptr;
+
+/// While the interpreter ends, it unwinds a daemon thread that asks for the GIL. That would abort
+/// the process from within the library, so such a thread sleeps until the end instead.
+void take_gil() {
+  try {
+    PyEval_RestoreThread(thread_state);
+  } catch (...) {
+    for (;;) std::this_thread::sleep_for(std::chrono::hours(1));
+  }
+}
+
+std::exception_ptr failure_of(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (...) {
+    return std::current_exception();
+  }
+  return nullptr;
+}
+
 /// Lets Python run its signal handlers now and then. Taking the GIL may mean waiting for it.
 class SignalPoll {
  public:
   void operator()() {
     if (Clock::now() < due_) return;
-    const nb::gil_scoped_acquire gil;
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    with_gil([] {
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    });
     due_ = Clock::now() + interval;
   }
 
@@ -44,19 +68,23 @@ void without_gil(const std::function<void()>& work) {
   std::vector<std::string> warnings;
   std::exception_ptr failure;
   {
-    const nb::gil_scoped_release released;
     const InterruptionCheck check{SignalPoll()};
     std::vector<std::string>* const outer = std::exchange(pending_warnings, &warnings);
-    try {
-      work();
-    } catch (const std::exception&) {
-      failure = std::current_exception();
-    }
+    thread_state = PyEval_SaveThread();
+    failure = failure_of(work);
+    take_gil();
     pending_warnings = outer;
   }
   for (const std::string& warning : warnings) {
     nb::module_::import_("pybms._errors").attr("warn")(dump(warning));
   }
+  if (failure) std::rethrow_exception(failure);
+}
+
+void with_gil(const std::function<void()>& work) {
+  take_gil();
+  const std::exception_ptr failure = failure_of(work);
+  thread_state = PyEval_SaveThread();
   if (failure) std::rethrow_exception(failure);
 }
 

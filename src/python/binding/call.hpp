@@ -16,6 +16,9 @@ namespace bms::python {
 /// Runs work that touches no Python object. A signal, such as Ctrl-C, stops it.
 void without_gil(const std::function<void()>& work);
 
+/// Runs Python from within such work, on the thread that began it.
+void with_gil(const std::function<void()>& work);
+
 /// Hands the library's warnings and errors to Python from now on.
 void forward_warnings_and_errors();
 

@@ -116,7 +116,9 @@ struct Convert<std::array<T, Size>> {
     return result;
   }
   static nb::object dump(const std::array<T, Size>& items) {
-    return nb::tuple(python::dump(std::vector<T>(items.begin(), items.end())));
+    nb::list list;
+    for (const T& item : items) list.append(python::dump(item));
+    return nb::tuple(list);
   }
 };
 

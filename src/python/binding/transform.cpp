@@ -16,9 +16,8 @@ std::function<void(double)> Convert<std::function<void(double)>>::load(nb::handl
     nb::handle(object).dec_ref();
   });
   return [held](double fraction) {
-    const nb::gil_scoped_acquire gil;
     const nb::handle callback(held.get());
-    callback(fraction);
+    with_gil([&] { callback(fraction); });
   };
 }
 

@@ -66,6 +66,11 @@ def multiplied(a: SpinWeighted, other: object) -> Any:
         return _through(_core.multiply, a, b)
     if is_number(b):
         return a._with_data(a.data * complex(b))
+    if isinstance(b, np.ndarray):
+        raise TypeError(
+            "an array does not say whether it runs over times or modes; multiply by "
+            "Series(times, array), or work on the field's data"
+        )
     if not isinstance(b, Series):
         return NotImplemented
     if b.values.ndim != 1:

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import RealArray, numbers
-from ._errors import InsufficientData
+from ._errors import InsufficientData, InvalidArgument
 from ._metadata import Convention
 from ._series import RotorSeries, span_text
 from ._waveform import Observable, Waveform
@@ -33,12 +33,18 @@ class Bundle(Observable, Mapping[str, Waveform]):
         self, fields: Iterable[Any], *, source_convention: Convention | None = None
     ) -> None:
         from ._inputs import items, one_of
+        from ._peers import adopted
 
+        fields = adopted(fields)
         listed = items(fields.values() if isinstance(fields, Mapping) else fields, "fields")
         given: list[Waveform] = [one_of(each, "each field", "Waveform") for each in listed]
         _core.check_compatible(given)
+        for key, each in zip(fields, given, strict=True) if isinstance(fields, Mapping) else ():
+            if _core.field_named(key)[0] != each.field:
+                raise InvalidArgument(f"the entry {key!r} holds {each.field}")
         inherited = getattr(fields, "source_convention", given[0].convention)
         self.source_convention: Convention = source_convention or inherited
+        _core.conversion_factor(given[0].field, self.source_convention, "sxs")  # Checks its name.
         self._fields = {each.field: each._in_convention("moreschi_boyle") for each in given}
         self.times = given[0].times
 

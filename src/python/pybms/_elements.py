@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._arrays import RealArray
-from ._modes import Modes
+from ._modes import Modes, SpinWeighted
 
 Data = TypeVar("Data")
 Value = TypeVar("Value")
@@ -43,6 +43,8 @@ class BmsElement:
         return _core.factors(self)
 
     def __mul__(self, other: object) -> "BmsElement":
+        if isinstance(other, SpinWeighted):
+            raise TypeError("`*` composes elements; to transform data, write data | g")
         return _core.compose(self, other)
 
     def __ror__(self, data: Data) -> Data:
@@ -104,6 +106,11 @@ def rotation(axis: ArrayLike, angle: float | None = None) -> BmsElement:
     if np.shape(axis) == (3,):
         raise TypeError("a rotation needs an angle with its axis, or else a quaternion")
     return _core.rotation(axis)
+
+
+def normalized(rotor: ArrayLike) -> RealArray:
+    """The unit quaternion (w, x, y, z) that is a positive multiple of this one."""
+    return _core.normalized(rotor)
 
 
 def lorentz_boost(velocity: ArrayLike) -> BmsElement:

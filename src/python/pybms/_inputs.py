@@ -14,6 +14,7 @@ from ._arrays import ComplexArray, numbers
 from ._bundle import Rotating
 from ._errors import InvalidArgument
 from ._modes import Modes
+from ._options import TransformOptions
 from ._progress import ProgressBar
 from ._waveform import TimeSeries
 
@@ -80,6 +81,8 @@ def options(value: object, name: str, known: Sequence[str]) -> None:
         if key not in known:
             close = difflib.get_close_matches(str(key), known, 1, 0.8)
             remedy = f"did you mean {close[0]!r}?" if close else f"there are {', '.join(known)}"
+            if "transform" in known and key in TransformOptions.__annotations__:
+                remedy = f"for the transformation, give transform={{{key!r}: ...}}"
             raise TypeError(f"there is no option {key!r}; {remedy}")
 
 
@@ -98,9 +101,8 @@ def mode_values(value: object, name: str, spin_weight: int) -> ComplexArray:
         raise InvalidArgument(f"{name} must have spin weight {spin_weight}, not {found}")
     if isinstance(value, Modes):
         return value.data
-    return Modes(
-        spin_weight, numbers(value, name, True, [-1]), ell_min=getattr(value, "ell_min", None)
-    ).data
+    modes = numbers(value, name, True, [-1])
+    return Modes(spin_weight, modes, ell_min=getattr(value, "ell_min", None)).data
 
 
 def one_of(value: object, name: str, types: str) -> Any:
@@ -125,5 +127,6 @@ def one_of(value: object, name: str, types: str) -> Any:
     elif isinstance(own, np.ndarray | tuple):
         message += '; arrays become one, without a copy, as in Waveform("strain", times, modes)'
     elif "Bundle" not in wanted and isinstance(own, Mapping):
-        message += '; choose a field of it, as in bundle["strain"]'
+        example = 'bundle["strain"]' if own is value else "abd.h"
+        message += f"; choose a field of it, as in {example}"
     raise TypeError(message)

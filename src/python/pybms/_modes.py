@@ -34,7 +34,7 @@ class SpinWeighted:
             self.data = np.zeros((*rows, (ell_max + 1) ** 2 - self.ell_min**2), np.complex128)
         else:
             given = numbers(modes, "modes", True, [-1] * (len(rows) + 1))
-            first = self.ell_min if ell_min is None else ell_min
+            first = getattr(modes, "ell_min", self.ell_min) if ell_min is None else ell_min
             self.data = from_lowest_degree(given, self.spin_weight, first)
 
     def _with_data(self, data: ComplexArray) -> Self:

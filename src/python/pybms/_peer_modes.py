@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from . import _core
 from ._arrays import RealArray, numbers
 from ._bundle import Rotating
 from ._errors import InvalidArgument
@@ -23,14 +22,18 @@ def labels_to_keep(metadata: Metadata, *placed: str) -> dict[str, Any]:
     return {k: copy.deepcopy(v) for k, v in metadata._stated().items() if k not in placed}
 
 
-def named(
-    series: TimeSeries, own: str | None, field: str | None, convention: Convention | None
+def series_of(
+    spin_weight: int, times: Any, modes: Any, ell_min: int, metadata: Metadata | None = None
 ) -> TimeSeries:
-    """A waveform, if the object says its field or the caller does."""
-    if field is not None and own is not None and _core.field_named(field)[0] != own:
-        raise InvalidArgument(f"the waveform holds {own}, not {field}")
-    name = own or field
-    return series if name is None else Waveform.from_series(name, series, convention or "sxs")
+    """The peers may store degrees below |s|. There are no such harmonics, so they ignore them."""
+    first = max(ell_min, abs(spin_weight))
+    present = np.asarray(modes)[..., first**2 - ell_min**2 :]
+    return TimeSeries(spin_weight, times, present, ell_min=first, metadata=metadata)
+
+
+def named(series: TimeSeries, field: str | None, convention: Convention | None) -> TimeSeries:
+    """A waveform, if the field is known."""
+    return series if field is None else Waveform.from_series(field, series, convention or "sxs")
 
 
 def in_its_frame(series: TimeSeries, frame: Any, frame_type: str) -> Any:
@@ -70,4 +73,4 @@ def parts_of(data: object) -> Parts:
         return Parts(series._in_convention("sxs"), series.field, rotors, frame_type)
     if isinstance(series, TimeSeries):
         return Parts(series, None, rotors, frame_type)
-    raise TypeError(f"a waveform of scri or sxs holds one field, not a {type(series).__name__}")
+    raise TypeError(f"a peer's waveform is made from one field, not from {type(series).__name__}")

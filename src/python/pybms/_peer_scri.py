@@ -11,7 +11,7 @@ from ._bundle import Bundle, Rotating
 from ._elements import BmsElement, FrameParameters, to_parameters
 from ._errors import InvalidArgument, warn
 from ._metadata import Convention, Metadata
-from ._peer_modes import KEPT, in_its_frame, labels_to_keep, named, parts_of
+from ._peer_modes import KEPT, in_its_frame, labels_to_keep, named, parts_of, series_of
 from ._waveform import TimeSeries, Waveform
 
 # Each is indexed by scri's number for it.
@@ -36,8 +36,7 @@ def _decoded(text: object) -> str:
 
 
 def _adopted_waveform(w: Any, field: str | None, convention: Convention | None) -> Any:
-    own = _FIELDS[w.dataType]
-    if (name := own or field) is None:
+    if (name := field or _FIELDS[w.dataType]) is None:
         raise InvalidArgument(
             "the waveform's dataType does not say its field; set it, or name the field, as in "
             'from_scri(w, field="strain")'
@@ -49,25 +48,17 @@ def _adopted_waveform(w: Any, field: str | None, convention: Convention | None) 
         radius_scaled_out=bool(w.r_is_scaled_out),
         mass_scaled_out=bool(w.m_is_scaled_out),
     )
-    series = TimeSeries(
-        _core.field_named(name)[1], w.t, w.data, ell_min=w.ell_min, metadata=metadata
-    )
-    return in_its_frame(named(series, own, field, convention), w.frame, _FRAMES[w.frameType])
+    series = series_of(_core.field_named(name)[1], w.t, w.data, w.ell_min, metadata)
+    return in_its_frame(named(series, name, convention), w.frame, _FRAMES[w.frameType])
 
 
 def _adopted_bondi_data(abd: Any) -> Any:
     kept = getattr(abd, KEPT, {})
-    fields = [
-        Waveform(
-            name,
-            abd.t,
-            getattr(abd, name),
-            "moreschi_boyle",
-            ell_min=0,
-            metadata=Metadata(**kept.get(name, {})),
-        )
-        for name in _BONDI_FIELDS
-    ]
+    fields = []
+    for name in _BONDI_FIELDS:
+        modes = getattr(abd, name)
+        series = series_of(modes.spin_weight, abd.t, modes, 0, Metadata(**kept.get(name, {})))
+        fields.append(Waveform.from_series(name, series, "moreschi_boyle"))
     bundle = Bundle(fields, source_convention=kept.get("source_convention"))
     framed = in_its_frame(fields[0], abd.frame, _FRAMES[abd.frameType])
     return Rotating(bundle, framed.frame, framed.frame_type) if framed is not fields[0] else bundle
@@ -79,13 +70,16 @@ def adopted(value: Any, kind: str, field: str | None, convention: Convention | N
     if kind == "ModesTimeSeries":
         if field is not None:
             convention = convention or "moreschi_boyle"  # That of the Bondi data that it is from.
-        series = TimeSeries(value.spin_weight, value.t, value, ell_min=value.ell_min)
-        return named(series, None, field, convention)
+        series = series_of(value.spin_weight, value.t, value, value.ell_min)
+        return named(series, field, convention)
     if field is not None or convention is not None:
         raise TypeError(f"{kind} takes no field and no convention")
     if kind == "AsymptoticBondiData":
         return _adopted_bondi_data(value)
-    parameters = FrameParameters(value.supertranslation, value.frame_rotation, value.boost_velocity)
+    parameters = FrameParameters(rotation=value.frame_rotation, velocity=value.boost_velocity)
+    if kind == "LorentzTransformation":
+        return _core.element_in_scri_order(parameters, ["supertranslation", *value.order])
+    parameters.supertranslation = value.supertranslation
     return _core.element_in_scri_order(parameters, value.order)
 
 
@@ -110,7 +104,8 @@ def _waveform(data: object, given: Any = None) -> Any:
         w.data = with_degrees(series.data, series.ell_min, ell_min, series.ell_max)
     w.ells = ell_min, series.ell_max
     w.dataType = given.dataType if same_field else _FIELDS.index(field)
-    w.frameType = _FRAMES.index(frame_type)
+    unstated = given is not None and _FRAMES[given.frameType] == "unknown" and len(given.frame) < 2
+    w.frameType = _FRAMES.index("unknown" if unstated and rotors is None else frame_type)
     w.history = series.metadata.history.splitlines()
     w.version_hist = [list(pair) for pair in series.metadata.version_history]
     w.r_is_scaled_out = series.metadata.radius_scaled_out
@@ -178,7 +173,7 @@ def _is_bundle(data: object) -> bool:
 
 
 def restored(result: Any, given: Any, kind: str) -> Any:
-    if kind == "BMSTransformation":
+    if isinstance(result, BmsElement):
         return transformation_of(result, given.ell_max)
     if kind == "AsymptoticBondiData":
         return _bondi_data(result, given)

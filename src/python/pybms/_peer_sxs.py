@@ -8,17 +8,23 @@ import numpy as np
 from . import _core
 from ._errors import InvalidArgument
 from ._metadata import Convention, Metadata
-from ._peer_modes import KEPT, in_its_frame, labels_to_keep, named, parts_of
-from ._waveform import TimeSeries
+from ._peer_modes import KEPT, in_its_frame, labels_to_keep, named, parts_of, series_of
 
 _DATA_TYPES = {"strain": "h", "news": "hdot"}
 
 
+def _spin_weight_of(w: Any) -> int | None:
+    unknown = w.spin_weight is None or abs(w.spin_weight) > w.ell_max  # sxs may write a huge one.
+    return None if unknown else int(w.spin_weight)
+
+
 def _field_of(w: Any) -> str | None:
+    """sxs leaves `data_type` as it was in the results of `eth` and `bar`, which are not that."""
     try:
-        return _core.field_named(str(w.data_type))[0]
+        name, spin_weight = _core.field_named(str(w.data_type))
     except InvalidArgument:
         return None
+    return name if _spin_weight_of(w) in (None, spin_weight) else None
 
 
 def _recorded_correction(w: Any) -> dict[str, Any]:
@@ -37,10 +43,9 @@ def adopted(w: Any, field: str | None, convention: Convention | None) -> Any:
         )
     if w.ndim != 2:
         raise InvalidArgument(f"the waveform has {w.ndim} axes; it needs only time and modes")
-    own = _field_of(w)
-    spin_weight = w.spin_weight
-    if spin_weight is None or abs(spin_weight) > w.ell_max:  # sxs writes a huge one for unknown.
-        if (name := own or field) is None:
+    name = field or _field_of(w)
+    if (spin_weight := _spin_weight_of(w)) is None:
+        if name is None:
             raise InvalidArgument(
                 'the waveform does not say its field; name that, as in from_sxs(w, field="strain")'
             )
@@ -52,8 +57,8 @@ def adopted(w: Any, field: str | None, convention: Convention | None) -> Any:
         mass_scaled_out=bool(labels.get("m_is_scaled_out", True)),
     )
     modes = np.moveaxis(w.ndarray, w.time_axis, 0)
-    series = TimeSeries(spin_weight, w.t, modes, ell_min=w.ell_min, metadata=metadata)
-    return in_its_frame(named(series, own, field, convention), labels.get("frame"), w.frame_type)
+    series = series_of(spin_weight, w.t, modes, w.ell_min, metadata)
+    return in_its_frame(named(series, name, convention), labels.get("frame"), w.frame_type)
 
 
 def _built(data: object, given: Any = None) -> Any:

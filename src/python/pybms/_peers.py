@@ -11,7 +11,13 @@ from ._metadata import Convention
 Given = TypeVar("Given")
 
 _CLASSES = {
-    "scri": ("WaveformModes", "AsymptoticBondiData", "ModesTimeSeries", "BMSTransformation"),
+    "scri": (
+        "WaveformModes",
+        "AsymptoticBondiData",
+        "ModesTimeSeries",
+        "BMSTransformation",
+        "LorentzTransformation",
+    ),
     "sxs": ("WaveformModes",),
 }
 
@@ -60,13 +66,16 @@ def from_scri(value: object, field: str | None = None, convention: Convention | 
 
     `WaveformModes` give a `Waveform`, or `Rotating` if their frame rotates; `AsymptoticBondiData` a
     `Bundle`; `ModesTimeSeries` a `TimeSeries`; and a `BMSTransformation` a `BmsElement`. `field`
-    names that of modes which do not say it. A lone waveform is in the SXS convention by default.
+    replaces what the modes say they are. A lone waveform is in the SXS convention by default.
     """
     return _from("scri", value, field, convention)
 
 
 def from_sxs(w: object, field: str | None = None, convention: Convention | None = None) -> Any:
-    """Our object for `sxs.WaveformModes`, as in `from_scri`."""
+    """Our object for `sxs.WaveformModes`, as in `from_scri`.
+
+    sxs calls `h.dot` a strain too, so say what it is: `from_sxs(h.dot, field="news")`.
+    """
     return _from("sxs", w, field, convention)
 
 

@@ -16,12 +16,13 @@ def plot_modes(
 ) -> Any:
     if part not in ("abs", "real", "imag"):
         raise InvalidArgument(f"part is {part!r}; it must be one of abs, real, imag")
-    if isinstance(modes, int):
+    if isinstance(modes, int | np.integer):
         degrees = range(series.ell_min, series.ell_max + 1)
         peaks = np.abs(series.data).max(axis=0)
         labels = [(ell, m) for ell in degrees for m in range(-ell, ell + 1)]
         modes = [labels[i] for i in np.argsort(-peaks, kind="stable")[:modes] if peaks[i] > 0]
-    curves = {(ell, m): getattr(np, part)(series.mode(ell, m)) for ell, m in modes}
+    pairs = np.reshape(list(modes), (-1, 2)).tolist()
+    curves = {(ell, m): getattr(np, part)(series.mode(ell, m)) for ell, m in pairs}
     if axes is None:
         try:
             from matplotlib import pyplot

@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 from . import _core, _scri_keywords
 from ._arrays import RealArray
 from ._bundle import Bundle
-from ._errors import warn
+from ._errors import InvalidArgument, warn
 from ._inputs import one_of
 from ._options import TimeRange, TransformOptions
 from ._peers import like
+from ._waveform import Waveform
 
 Data = TypeVar("Data")
 
@@ -85,7 +86,16 @@ class TransformPlan:
 
 def transformed(data: Any, g: object, options: Any, fields: Any = None) -> Transformed[Any]:
     own = one_of(data, "data", "Waveform Bundle")
-    seen, report = _core.apply(_core.plan(own.times, g, options), own, fields)
+    plan = _core.plan(own.times, g, options)
+    try:
+        seen, report = _core.apply(plan, own, fields)
+    except InvalidArgument as error:
+        if isinstance(own, Waveform) and not own.metadata.radius_scaled_out:
+            error.add_note(
+                "If r is scaled out already, say so in metadata.radius_scaled_out, or in a peer's "
+                "r_is_scaled_out, which scri's constructor leaves False."
+            )
+        raise
     return Transformed(like(data, seen) if fields is None else seen, report)
 
 
@@ -111,7 +121,7 @@ def transform(
 ) -> Transformed[Data]: ...
 @overload
 def transform(data: Data, **keywords: Any) -> Data: ...
-def transform(data: Any, g: object = None, **keywords: Any) -> Any:
+def transform(data: Any, g: object = ..., **keywords: Any) -> Any:
     """The data as another observer sees them, in the type given.
 
     `transform(data, g, **options)` returns the result and its report, which holds any warnings.
@@ -121,11 +131,12 @@ def transform(data: Any, g: object = None, **keywords: Any) -> Any:
     it takes `supertranslation`, `spacetime_translation`, `space_translation`, `time_translation`,
     `frame_rotation`, `boost_velocity`, `output_ell_max`, and `psi1_modes` to `psi4_modes`.
     """
-    if g is not None:
+    if g is not ...:
         _scri_keywords.refuse_parameters(keywords)
         fields = keywords.pop("fields", None)
         return transformed(data, g, keywords, fields)
     own = one_of(data, "data", "Waveform Bundle")
+    keywords = {name: value for name, value in keywords.items() if value is not None}
     element = _scri_keywords.take_element(keywords)
     higher = _scri_keywords.take_higher_scalars(keywords, own)
     options = _scri_keywords.transform_options(keywords, own)
