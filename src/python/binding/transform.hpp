@@ -41,6 +41,7 @@ const char* describe(auto& visit, TransformReport& report) {
   visit("cut_at_end", report.cut_at_end);
   visit("fewest_rings", report.fewest_rings);
   visit("most_rings", report.most_rings);
+  visit("widest_ring", report.widest_ring);
   visit("spline_degree", report.spline_degree);
   visit("tolerance_required", report.tolerance_required);
   visit("ell_max", report.ell_max);

@@ -41,6 +41,7 @@ class TransformReport:
     cut_at_end: int
     fewest_rings: int
     most_rings: int
+    widest_ring: int
     spline_degree: int
     tolerance_required: bool
     ell_max: int
