@@ -55,8 +55,7 @@ OptionGroup output_group(const std::vector<Option>& more) {
        {"--output-group", "NAME", "For nrar and rpdmb, the group to write. Default: the root."},
        {"--compression-tolerance", "E",
         "The relative error to allow for a smaller file. Default: 1e-6 for lvcnr; for rpdmb 0, or "
-        "after "
-        "a transformation the smaller of its tolerance and the one that the input records."},
+        "after a transformation the smaller of its tolerance and the one that the input records."},
        {"--binary-attributes", "FILE", "For lvcnr, a JSON object of attributes such as mass1."},
        force_option()}};
   group.options.insert(group.options.end(), more.begin(), more.end());

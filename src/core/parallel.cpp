@@ -7,17 +7,19 @@
 namespace bms {
 namespace {
 
-thread_local const std::function<void()>* innermost_check = nullptr;
+thread_local const InterruptionCheck* innermost_check = nullptr;
 
 }  // namespace
 
 InterruptionCheck::InterruptionCheck(std::function<void()> check)
-    : check_(std::move(check)), outer_(std::exchange(innermost_check, &check_)) {}
+    : check_(std::move(check)), outer_(std::exchange(innermost_check, this)) {}
 
 InterruptionCheck::~InterruptionCheck() { innermost_check = outer_; }
 
 void detail::check_interruption() {
-  if (innermost_check != nullptr && *innermost_check) (*innermost_check)();
+  for (const InterruptionCheck* one = innermost_check; one != nullptr; one = one->outer_) {
+    if (one->check_) one->check_();
+  }
 }
 
 // A child has none of its parent's threads, but GCC's runtime would wait for them for ever. Asked

@@ -7,6 +7,7 @@
 #include <new>
 
 #include "core/parallel.hpp"
+#include "transform/progress.hpp"
 #include "transform/run.hpp"
 #include "transform/wording.hpp"
 
@@ -79,20 +80,22 @@ Transformed<Outputs> run_all_blocks(const Geometry& geometry, BoundLaws bound) {
   const TransformOptions& options = geometry.options;
   const bool on_grid = needs_grid(geometry, bound);
   if (on_grid) fewest_rings(bound, options);  // Every refusal that needs no trial comes first.
-  if (options.auto_ell_max) widen_to_tolerance(geometry, bound);
+  Progress progress(options.progress);
+  double start = 0;
+  if (options.auto_ell_max) {
+    progress.approach(start = 0.1);
+    widen_to_tolerance(geometry, bound);
+  }
   Transformed<Outputs> result{allocate_outputs(geometry, bound), blank_report(geometry)};
 
-  // The work is counted in rows of one target. Choosing their grids counts for a tenth as many.
+  const double share_of_target = (1 - start) / static_cast<double>(bound.targets.size());
   const auto rows_in_all = static_cast<double>(geometry.output.times.size());
-  const double all = 1.1 * rows_in_all * static_cast<double>(bound.targets.size());
-  double before = 0;
   for (BoundLaws& part : options.rings || !on_grid ? std::vector{bound} : bound.split()) {
-    const auto targets = static_cast<double>(part.targets.size());
-    const auto show = [&](double rows) {
-      const double fraction = (before + rows * targets) / all;
-      if (options.progress && fraction < 1 - 1e-12) options.progress(fraction);
-    };
-    Run run(geometry, std::move(part), [&](double share) { show(0.1 * share * rows_in_all); });
+    // Choosing the grids counts for 15% of the work, and measuring the errors for 5%.
+    const double share = share_of_target * static_cast<double>(part.targets.size());
+    progress.approach(start + 0.15 * share);
+    Run run(geometry, std::move(part));
+    progress.reach(start + 0.15 * share);
     std::atomic<Index> done = 0;
     const auto rows_from = [&](Index row) {
       std::vector<Complex*> pointers;
@@ -106,12 +109,12 @@ Transformed<Outputs> run_all_blocks(const Geometry& geometry, BoundLaws bound) {
       const RowRange rows = geometry.blocks[to_size(block)];
       run.compute(rows, rows_from(rows.begin), thread);
       const auto so_far = static_cast<double>(done += rows.size());
-      if (thread == 0) show(0.1 * rows_in_all + so_far);
+      if (thread == 0) progress.reach(start + (0.15 + 0.8 * so_far / rows_in_all) * share);
     });
-    before += 1.1 * rows_in_all * targets;
+    progress.approach(start += share);
     run.add_figures(result.report, rows_from(0));
   }
-  if (options.progress) options.progress(1.0);
+  progress.reach(1);
   return result;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "core/parallel.hpp"
 #include "sphere/kernels/wigner_kernels.hpp"
@@ -11,7 +12,7 @@
 
 namespace bms::detail {
 
-Run::Run(const Geometry& geometry, BoundLaws laws, const std::function<void(double)>& progress)
+Run::Run(const Geometry& geometry, BoundLaws laws)
     : geometry_(geometry),
       options_(geometry.options),
       laws_(std::move(laws)),
@@ -30,7 +31,7 @@ Run::Run(const Geometry& geometry, BoundLaws laws, const std::function<void(doub
   laws_.check_finite(size - static_cast<Index>(geometry.output.cut_at_end), size);
 
   if (options_.estimate_errors || options_.auto_ell_max || !options_.rings) {
-    resolution_ = choose_resolution(runner_, variation_.emplace(runner_), progress);
+    resolution_ = choose_resolution(runner_, variation_.emplace(runner_));
   } else {
     resolution_.grids.assign(geometry.blocks.size(), {fewest});
   }
@@ -90,13 +91,8 @@ void Run::compute(RowRange rows, std::span<Complex* const> outputs, int thread) 
   std::pair<double, Index> roughest{0.0, 0};
   std::vector<Power> powers;
   if (on_grid_) {
-    const int degree = options_.spline_degree;
-    // Stencils that overlap see every sample, so a glitch or a gap cannot hide. This also brings
-    // the block into the cache.
-    const RowRange input = runner_.input_rows(rows);
-    for (Index row = input.begin; options_.estimate_errors && row < input.end; row += degree) {
-      roughest = std::max(roughest, {variation_->roughness(row), row});
-    }
+    // The scan also brings the block into the cache.
+    if (options_.estimate_errors) roughest = variation_->roughest(rows);
     powers = run_on_grids(rows, outputs, thread);
   } else {
     powers = rotate(rows, outputs);
@@ -109,19 +105,25 @@ void Run::compute(RowRange rows, std::span<Complex* const> outputs, int thread) 
 }
 
 /// Compares with a spline of another degree at both ends, where splines are weakest, and where the
-/// data are roughest.
-void Run::measure_interpolation(std::span<Complex* const> whole) {
-  std::vector<Index> places = {0, geometry_.blocks.back().end - 1};
+/// data are roughest. There it also compares with a finer grid, since the grid was chosen for the
+/// strongest waves, and a weak burst may be of far higher frequency.
+void Run::measure_rough_places(std::span<Complex* const> whole) {
+  struct Place {
+    Index row;
+    std::optional<double> roughness{};
+    Norms interpolation{}, aliasing{};
+  };
+  std::vector<Place> places = {{0}, {geometry_.blocks.back().end - 1}};
   for (std::size_t i = 0; i < std::min<std::size_t>(3, roughest_.size()); ++i) {
     const auto worst = std::ranges::max_element(roughest_);
     const RowRange block = geometry_.blocks[to_size(worst - roughest_.begin())];
-    places.push_back(std::clamp(runner_.output_row(worst->second), block.begin, block.end - 1));
-    worst->first = -1;
+    places.push_back(
+        {std::clamp(worst->second, block.begin, block.end - 1), std::exchange(worst->first, -1)});
   }
-  std::vector<Norms> errors(places.size());
   parallel_for(std::ssize(places), options_.threads, [&](Index i, int thread) {
-    const std::size_t block = geometry_.block_of(places[to_size(i)]);
-    const RowRange rows = BlockRunner::trial_rows(places[to_size(i)], geometry_.blocks[block]);
+    Place& place = places[to_size(i)];
+    const std::size_t block = geometry_.block_of(place.row);
+    const RowRange rows = BlockRunner::trial_rows(place.row, geometry_.blocks[block]);
     const MeshSize grid = resolution_.grids[block];
     const Tables other = runner_.trial(rows, grid, runner_.reference_degree(), thread);
     Tables own =
@@ -131,9 +133,24 @@ void Run::measure_interpolation(std::span<Complex* const> whole) {
       const Complex* first = whole[t] + rows.begin * laws_.targets[t].columns();
       own.emplace_back(first, first + other[t].size());
     }
-    errors[to_size(i)] = runner_.largest_norms(own, &other);
+    place.interpolation = runner_.largest_norms(own, &other);
+    if (!place.roughness) return;
+    const Tables fine = runner_.trial(rows, grid.finer(), options_.spline_degree, thread);
+    place.aliasing = runner_.largest_norms(own, &fine);
   });
-  for (const Norms& error : errors) raise_to(resolution_.interpolation, error);
+
+  for (const Place& place : places) {
+    raise_to(resolution_.interpolation, place.interpolation);
+    // What is tiny, or what the samples hardly resolve, is noise, which no grid is chosen for.
+    const double noise = std::max(noise_limit, 10 * place.roughness.value_or(0));
+    for (std::size_t t = 0; t < place.aliasing.size(); ++t) {
+      const double error = place.aliasing[t];
+      if (error <= resolution_.aliasing[t]) continue;
+      const bool is_noise = !options_.rings && error < noise * resolution_.scale[t];
+      double& figure = (is_noise ? resolution_.interpolation : resolution_.aliasing)[t];
+      figure = std::max(figure, error);
+    }
+  }
 }
 
 double Run::relative(const Norms& errors) const {
@@ -190,7 +207,7 @@ void Run::add_figures(TransformReport& report, std::span<Complex* const> whole) 
     report.widest_ring = std::max(report.widest_ring, report.axial ? 1 : 4 * grid.most_quads());
   }
   if (options_.estimate_errors) {
-    measure_interpolation(whole);
+    measure_rough_places(whole);
     report.aliasing_error = std::max(report.aliasing_error, relative(resolution_.aliasing));
     report.interpolation_error =
         std::max(report.interpolation_error, relative(resolution_.interpolation));

@@ -15,8 +15,7 @@ namespace bms::detail {
 class Run {
  public:
   /// Makes every refusal that does not need the output. The geometry must outlive this.
-  /// `progress` follows the choice of the grids.
-  Run(const Geometry& geometry, BoundLaws laws, const std::function<void(double)>& progress = {});
+  Run(const Geometry& geometry, BoundLaws laws);
 
   const BoundLaws& laws() const { return laws_; }
 
@@ -36,7 +35,7 @@ class Run {
   std::vector<Power> run_on_grids(RowRange rows, std::span<Complex* const> outputs,
                                   int thread) const;
   std::vector<Power> rotate(RowRange rows, std::span<Complex* const> outputs) const;
-  void measure_interpolation(std::span<Complex* const> whole);
+  void measure_rough_places(std::span<Complex* const> whole);
   double relative(const Norms& errors) const;
   void add_truncation(TransformReport& report) const;
 

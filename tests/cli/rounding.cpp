@@ -30,7 +30,7 @@ struct WithRoundedInput : Shell {
       return;
     }
     CHECK(said == Mentions(detail::text("rounded to           ", tolerance, " of the norm")));
-    CHECK(recorded_tolerance(stored.metadata()) == tolerance);
+    CHECK(recorded_tolerance(stored.metadata()) == 1e-7);
     CHECK(error < tolerance);
     CHECK(error > tolerance / 1000);
   }
@@ -63,7 +63,7 @@ TEST_CASE("a survey counts the outputs that it rounded") {
   CHECK(said == Mentions("and the input's: 1 ("));
   CHECK(said == Mentions("2 recentred"));
   CHECK(recorded_tolerance(read<Strain>(shell / "out/exact/Strain_N2.h5").metadata()) == 0);
-  CHECK(recorded_tolerance(read<Strain>(shell / "out/rounded/Strain_N2.h5").metadata()) == 1e-10);
+  CHECK(recorded_tolerance(read<Strain>(shell / "out/rounded/Strain_N2.h5").metadata()) == 1e-8);
 }
 
 }  // namespace

@@ -29,6 +29,20 @@ TEST_CASE_FIXTURE(testing::WithCatalog, "the recoil and the memory of catalog st
   CHECK(std::abs(norm(imag(potential)) - 6.2e-7) < 1e-8);
 }
 
+TEST_CASE_FIXTURE(testing::WithCatalog, "on steep slices the report knows a catalog's noise") {
+  const Waveform<Strain> whole = read<Strain>(*this / strain);
+  const auto check = [](const Waveform<Strain>& h, const BmsElement& g, double allowed) {
+    const auto [seen, report] = transform(h, g);
+    const Waveform<Strain> fine = transform(h, g, {.spline_degree = 7, .rings = 200}).data;
+    const double error = std::ranges::max(norm(seen - fine)) / std::ranges::max(norm(h));
+    CHECK(error < allowed);
+    CHECK(error < 3 * report.error());
+    CHECK(report.warning().find("the grid") == std::string::npos);
+  };
+  check(time_window(whole, -265, 1000), translation(0.0, {0.0, 8.0, 0.0}), 1e-5);
+  check(time_window(whole, 9200, 9583), translation(0.0, {0.0, 0.0, -1.0}), 1e-8);
+}
+
 TEST_CASE_FIXTURE(testing::WithCatalog, "a small element is quiet, and a late boost is not") {
   const std::string job = "bms transform --force " + strain + " o.h5 ";
   const auto small = succeeds(job + "--boost -1e-4,0,0 --supertranslation 2,0,0.1");

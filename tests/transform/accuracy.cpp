@@ -3,7 +3,7 @@
 #include "bms/group.hpp"
 #include "bms/sphere.hpp"
 #include "bms/transform.hpp"
-#include "exact_fields.hpp"
+#include "support/exact_fields.hpp"
 #include "support/random_modes.hpp"
 #include "support/tones.hpp"
 
@@ -112,6 +112,23 @@ TEST_CASE("the report finds a gap in the times, and a glitch in one sample") {
   const auto [seen, report] = transform(tones.sampled(times), g);
   check_estimate(report, ExactFields({tones}, g, seen.times(), 10).error_of(seen));
   CHECK(report.interpolation_error > 1e-9);
+}
+
+TEST_CASE("the report finds a weak burst of high frequency beside a strong wave") {
+  const testing::Tones tones = testing::reference_tones(psi4_info, 0, 2, 3);
+  const BmsElement g = translation(0.0, {0.0, 3.0, 4.0});
+  for (const double size : {1e-8, 1e-5}) {
+    AnyWaveform input = tones.sampled(testing::even_times(0, 80, 0.1));
+    for (std::size_t i = 0; i < input.size(); ++i) {
+      const double u = input.times()[i] - 55;
+      input(i, 2, 1) += std::polar(size * std::exp(-u * u / 16), 4 * u);
+    }
+    const auto [seen, report] = transform(input, g);
+    const AnyWaveform fine = transform(input, g, {.spline_degree = 7, .rings = 64}).data;
+    const double error = testing::largest_gap(seen.data(), fine.data());
+    check_estimate(report, error / norm_of(tones.amplitudes));
+    CHECK((error < 1e-7 || report.warning().find("the grid limits it") != std::string::npos));
+  }
 }
 
 TEST_CASE("a fixed grid is used as given, and its aliasing is reported") {

@@ -4,6 +4,7 @@
 #include <numbers>
 #include <thread>
 
+#include "bms/core/interruption.hpp"
 #include "bms/group.hpp"
 #include "bms/sphere.hpp"
 #include "bms/transform.hpp"
@@ -149,6 +150,21 @@ TEST_CASE("progress rises to 1 on the caller's thread, and an exception cancels"
   CHECK(fractions.back() == 1);
   CHECK_THROWS_AS(transform(h, drift(), {.progress = [](double) { throw std::domain_error(""); }}),
                   std::domain_error);
+}
+
+TEST_CASE("progress moves during the search for a grid, and hides no interruption check") {
+  const auto h = tones_of<Strain>(testing::even_times(-40, 40, 0.2));
+  const auto g = translation(0.0, {30.0, 0.0, 0.0});
+  int early_calls = 0;
+  const auto count = [&](double fraction) {
+    early_calls += fraction < 0.15 ? 1 : 0;
+    CHECK(transform(h, rotation({0.0, 0.0, 1.0}, 1.0)).data.size() == h.size());
+  };
+  transform(h, g, {.times = std::vector{0.0}, .progress = count});
+  CHECK(early_calls > 3);
+
+  const InterruptionCheck check([] { throw std::domain_error(""); });
+  CHECK_THROWS_AS(transform(h, g, {.progress = [](double) {}}), std::domain_error);
 }
 
 TEST_CASE("a field that mixes with no other is the same in a bundle, on a grid of its own") {

@@ -1,7 +1,7 @@
 // Slices that span many wavelengths, on each kind of mesh.
 #include <doctest/doctest.h>
 
-#include "exact_fields.hpp"
+#include "support/exact_fields.hpp"
 #include "support/random_modes.hpp"
 #include "support/warnings.hpp"
 

@@ -5,6 +5,11 @@
 
 namespace bms {
 
+namespace detail {
+/// Calls each of this thread's checks.
+void check_interruption();
+}  // namespace detail
+
 /// While it lives, the library calls `check` between the pieces of any work that this thread asks
 /// of it, on this thread. Throw from it to cancel. A piece may be short, so it should be cheap.
 class InterruptionCheck {
@@ -15,13 +20,10 @@ class InterruptionCheck {
   ~InterruptionCheck();
 
  private:
-  std::function<void()> check_;
-  const std::function<void()>* outer_;
-};
+  friend void detail::check_interruption();
 
-namespace detail {
-/// Calls this thread's innermost check, if it has one.
-void check_interruption();
-}  // namespace detail
+  std::function<void()> check_;
+  const InterruptionCheck* outer_;
+};
 
 }  // namespace bms

@@ -43,8 +43,8 @@ struct WriteOptions {
   std::string binary_attributes{};
 };
 
-/// The `compression_tolerance` to which the data were last rounded, by the record of an RPDMB file
-/// that they came from; or 0 if they have no such record.
+/// The coarsest `compression_tolerance` to which the data were rounded, by the record of an RPDMB
+/// file that they came from; or 0 if they have no such record.
 double recorded_tolerance(const Metadata& metadata);
 
 /// Throws now what `write` would throw about the path and the options. Call it before long work.

@@ -115,7 +115,8 @@ Json modifications_for(const Metadata& metadata, double tolerance) {
       steps["transform"].erase(key);
     }
   }
-  if (tolerance > 0) steps["truncate"] = Json{{"tol", tolerance}};
+  // A finer rounding gives back nothing of what a coarser one took.
+  if (tolerance > recorded_tolerance(metadata)) steps["truncate"] = Json{{"tol", tolerance}};
   return steps;
 }
 

@@ -134,7 +134,7 @@ nb::object Convert<AnyTimeSeries>::dump(AnyTimeSeries series) {
 nb::object Convert<AnyWaveform>::dump(AnyWaveform waveform) {
   const FieldInfo field = waveform.field();
   const nb::object convention = python::dump(waveform.convention());
-  const nb::object series =
+  nb::object series =
       python::dump(AnyTimeSeries(field.spin_weight, static_cast<detail::SampledModes&&>(waveform)));
   if (field.name == detail::nameless_field) return series;
   return exported("Waveform").attr("from_series")(python::dump(field), series, convention);

@@ -1,7 +1,6 @@
 #include "transform/accuracy/grid_choice.hpp"
 
 #include <algorithm>
-#include <atomic>
 #include <cmath>
 #include <iomanip>
 #include <limits>
@@ -49,12 +48,14 @@ class Search {
     climb.result = trial(climb, climb.size, options_.spline_degree);
     climb.found.interpolation = runner_.largest_norms(climb.result, &other);
     // Narrow rings repay their set-up only from a few steps above the coarsest mesh.
-    bool done = add_rings(climb, may_narrow && !narrow ? fewest + 6 : narrow_ring_limit + 1);
-    if (!done && (narrow = narrow_mesh(runner_, stretch, climb.size.rings))) {
-      climb.size = narrow->for_trials;
-      climb.result = trial(climb, climb.size, options_.spline_degree);
+    if (!add_rings(climb, may_narrow && !narrow ? fewest + 6 : narrow_ring_limit + 1)) {
+      narrow = narrow_mesh(runner_, stretch, climb.size.rings);
+      if (narrow) {
+        climb.size = narrow->for_trials;
+        climb.result = trial(climb, climb.size, options_.spline_degree);
+      }
+      add_rings(climb, narrow_ring_limit + 1);
     }
-    if (!done) add_rings(climb, narrow_ring_limit + 1);
     if (narrow) widen_rings(climb);
     if (may_narrow) try_taper(climb);
     if (narrow) climb.size.aim = narrow->aim;
@@ -78,8 +79,18 @@ class Search {
   }
 
   Tables trial(const Climb& climb, MeshSize size, int degree) const {
-    return runner_.trial(BlockRunner::trial_rows(climb.stretch.trial_row, climb.stretch.rows), size,
-                         degree, climb.thread);
+    const auto near = [&](Index row) {
+      return runner_.trial(BlockRunner::trial_rows(row, climb.stretch.rows), size, degree,
+                           climb.thread);
+    };
+    Tables tables = near(climb.stretch.trial_row);
+    for (const Index row : climb.stretch.rough_rows) {
+      const Tables more = near(row);
+      for (std::size_t t = 0; t < more.size(); ++t) {
+        tables[t].insert(tables[t].end(), more[t].begin(), more[t].end());
+      }
+    }
+    return tables;
   }
 
   /// Each step adds an eighth, and at least 2 rings of 4 more points, which resolve 4 more l. Rings
@@ -257,16 +268,12 @@ void raise_to(Norms& norms, const Norms& other) {
   for (std::size_t i = 0; i < other.size(); ++i) norms[i] = std::max(norms[i], other[i]);
 }
 
-Resolution choose_resolution(const BlockRunner& runner, const Variation& variation,
-                             const std::function<void(double)>& progress) {
+Resolution choose_resolution(const BlockRunner& runner, const Variation& variation) {
   const std::vector<Stretch> stretches = stretches_of(runner, variation);
   const Search search(runner, variation);
   std::vector<Resolution> found(stretches.size());
-  std::atomic<int> done = 0;
   parallel_for(std::ssize(stretches), runner.geometry.options.threads, [&](Index i, int thread) {
     found[to_size(i)] = search.run(stretches[to_size(i)], thread);
-    const double so_far = ++done;
-    if (thread == 0 && progress) progress(so_far / static_cast<double>(stretches.size()));
   });
 
   Resolution all;

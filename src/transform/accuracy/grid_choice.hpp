@@ -1,7 +1,6 @@
 // The choice of a grid for each block of time.
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "transform/accuracy/variation.hpp"
@@ -35,9 +34,7 @@ int fewest_rings(const BoundLaws& bound, const TransformOptions& options);
 
 /// Tries ever finer grids on a few times of each stretch of the output, where aliasing should be
 /// worst, until two in a row agree. With a fixed grid it only measures the error.
-/// `progress` is given the fraction done, on the caller's thread.
-Resolution choose_resolution(const BlockRunner& runner, const Variation& variation,
-                             const std::function<void(double)>& progress);
+Resolution choose_resolution(const BlockRunner& runner, const Variation& variation);
 
 /// Raises each of `norms` to at least the one in `other`.
 void raise_to(Norms& norms, const Norms& other);

@@ -13,6 +13,7 @@ struct Stretch {
   Variation::Station hardest{};
   Index trial_row = 0;
   double difficulty = -1;
+  std::vector<Index> rough_rows{};  // Tried too.
 };
 
 /// All of the output, with the hardest stretch first.

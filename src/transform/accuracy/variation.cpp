@@ -104,15 +104,19 @@ std::span<const Variation::Station> Variation::stations_in(RowRange rows) const 
   return {begin, std::max(end, begin + 1)};
 }
 
-double Variation::roughness(Index row) const {
-  const Difference difference(runner_.geometry.input_times, row,
-                              runner_.geometry.options.spline_degree + 1);
-  double largest = 0;
-  for (std::size_t s = 0; s < peaks.size(); ++s) {
-    const double error = difference.spline_error(runner_.bound.sources[s]);
-    largest = std::max(largest, peaks[s] > 0 ? error / peaks[s] : error);
+/// Stencils that overlap see every sample, so a glitch or a gap cannot hide.
+std::pair<double, Index> Variation::roughest(RowRange rows) const {
+  const int degree = runner_.geometry.options.spline_degree;
+  const RowRange input = runner_.input_rows(rows);
+  std::pair<double, Index> worst{0.0, 0};
+  for (Index row = input.begin; row < input.end; row += degree) {
+    const Difference difference(runner_.geometry.input_times, row, degree + 1);
+    for (std::size_t s = 0; s < peaks.size(); ++s) {
+      const double error = difference.spline_error(runner_.bound.sources[s]);
+      worst = std::max(worst, {peaks[s] > 0 ? error / peaks[s] : error, row});
+    }
   }
-  return largest;
+  return {worst.first, std::clamp(runner_.output_row(worst.second), rows.begin, rows.end - 1)};
 }
 
 }  // namespace bms::detail

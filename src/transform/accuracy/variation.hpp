@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <utility>
 #include <vector>
 
 #include "transform/kernels/block_runner.hpp"
@@ -21,8 +22,9 @@ struct Variation {
   /// The stations in these rows of the input and the one before them, so at least one.
   std::span<const Station> stations_in(RowRange rows) const;
 
-  /// About the largest relative interpolation error near this row, from a divided difference.
-  double roughness(Index row) const;
+  /// About the largest relative interpolation error in these rows of the output, from divided
+  /// differences, and the row at which it lies.
+  std::pair<double, Index> roughest(RowRange rows) const;
 
   std::vector<double> peaks;  // For each source, the largest norm at a station.
 

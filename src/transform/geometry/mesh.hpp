@@ -55,6 +55,11 @@ struct MeshSize {
 
   int most_quads() const { return quads.value_or(quads_in_ring(rings)); }
 
+  /// An eighth finer in both directions, and not tapered.
+  MeshSize finer() const {
+    return {rings + 2 * (1 + rings / 16), {}, quads ? *quads + 1 + *quads / 8 : quads, aim};
+  }
+
   auto operator<=>(const MeshSize&) const = default;
 };
 

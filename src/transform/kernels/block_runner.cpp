@@ -150,6 +150,7 @@ std::vector<Power> BlockRunner::run(RowRange rows, MeshSize size, int degree,
 }
 
 Tables BlockRunner::trial(RowRange rows, MeshSize size, int degree, int thread) const {
+  check_interruption();
   Tables tables;
   std::vector<Complex*> outputs;
   outputs.reserve(bound.targets.size());
