@@ -3,6 +3,7 @@
 import argparse
 import statistics
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -34,7 +35,9 @@ def main() -> None:
 
     seen, peer = from_python(), from_scri()
     result = Series(seen.t, {"strain": seen.data})
-    same = cpp.transform(strain, GENERAL, threads=threads, repeats=1)[1]
+    # The same bits: at u = 10,000 a rotor's last digit moves the result by more than is allowed.
+    g = replace(GENERAL, rotation=tuple(keywords["frame_rotation"]))
+    same = cpp.transform(strain, g, threads=threads, repeats=1)[1]
     require(result.worst_error(same) < 1e-12, "Python and C++ give different results")
     gap = Series(peer.t, {"strain": peer.data}).worst_error(result)
     require(gap < 1e-3, f"we differ from scri by {gap:.1e}")

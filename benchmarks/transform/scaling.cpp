@@ -103,6 +103,18 @@ void solver_call(benchmark::State& state, bool reuse) {
   }
 }
 
+/// The search for the complete slices, under a supertranslation with every mode up to some l.
+void set_up(benchmark::State& state) {
+  Modes<0> alpha(static_cast<int>(state.range()));
+  for (int ell = 1; ell <= alpha.ell_max(); ++ell) {
+    for (int m = 1; m <= ell; ++m) set_real_mode(alpha, ell, m, std::polar(1e-4, ell * m * 2.3));
+  }
+  const std::vector<double> times = linspace(0, 100, 1001);
+  for ([[maybe_unused]] auto iteration : state) {
+    benchmark::DoNotOptimize(TransformPlan(times, supertranslation(alpha)));
+  }
+}
+
 void engine_cases(benchmark::internal::Benchmark* cases) {
   cases->ArgNames({"samples", "ell_max", "fields"});
   for (const int samples : {200, 2'000, 20'000, 200'000, 2'000'000}) cases->Args({samples, 8, 1});
@@ -113,5 +125,6 @@ void engine_cases(benchmark::internal::Benchmark* cases) {
 }  // namespace
 
 BENCHMARK(engine)->Apply(engine_cases)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK(set_up)->Arg(50)->Arg(100)->Arg(200)->UseRealTime()->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(solver_call, new_plan, false)->UseRealTime()->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(solver_call, kept_plan, true)->UseRealTime()->Unit(benchmark::kMillisecond);
