@@ -166,6 +166,17 @@ TEST_CASE("directions that the data leave undetermined are reported") {
     const Eigen::VectorXd sum = to_coordinates(found.undetermined[0] + found.undetermined[1], 2);
     CHECK((sum - Eigen::VectorXd::Unit(15, 2) - Eigen::VectorXd::Unit(15, 6)).norm() < 1e-7);
   }
+  SUBCASE("a moving hole is brought to rest, and not to the time when it passed the origin") {
+    const BondiData hole = kerr(testing::even_times(0, 100, 1), 1, {0, 0, 0.5}, 4);
+    const BmsElement kick = lorentz_boost({1e-3, 0, 0});
+    for (const BmsElement& g :
+         {kick, BmsElement(translation(0, {0.1, 0, 0}) * kick * rotation({1, 0, 0}, 0.3))}) {
+      const auto [aligned, report, found] = align(BondiData(hole | g), hole, {30, 70});
+      CHECK(found.residual < 1e-10);
+      CHECK(std::abs(to_old_frame(found.element, {50, {0, 0, 1}}).u - 50) < 1);
+      CHECK(report.warning() == "");
+    }
+  }
 }
 
 TEST_CASE("a guess replaces the coarse search") {

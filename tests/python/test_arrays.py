@@ -137,3 +137,22 @@ def test_a_weyl_scalar_must_state_its_convention() -> None:
         bms.Waveform("psi4", TIMES, tones(TIMES))
     with pytest.raises(bms.InvalidArgument, match="one of moreschi_boyle, sxs"):
         bms.Waveform("psi4", TIMES, tones(TIMES), "SpEC")  # type: ignore[arg-type]
+
+
+def test_a_change_that_would_be_lost_or_misread_is_refused() -> None:
+    hole = bms.kerr(TIMES, 1.0, [0, 0, 0.5])
+    with pytest.raises(ValueError, match="read-only"):
+        hole["strain"][:, 2, 2] = 1
+    hole["strain"].copy()[:, 2, 2] = 1
+    with pytest.raises(AttributeError):
+        hole["sigma"].spin_weight = 0  # type: ignore[misc]
+
+
+def test_a_whole_result_in_place_of_its_part_names_the_part() -> None:
+    h, g = strain(), bms.translation(dx=[0.01, 0, 0])
+    with pytest.raises(TypeError, match=r"take its \.data"):
+        _ = bms.transform(h, g) | g
+    with pytest.raises(TypeError, match=r"take its \.element"):
+        bms.inverse(bms.find_alignment(h, h, (TIMES[20], TIMES[-20])))
+    with pytest.raises(TypeError, match="each of modes"):
+        bms.mismatch(h, h, (TIMES[20], TIMES[-20]), modes=(2, 2))  # type: ignore[arg-type]

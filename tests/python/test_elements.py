@@ -1,5 +1,7 @@
 """The group and its Lie algebra."""
 
+import pickle
+
 import numpy as np
 import pytest
 from models import TIMES, assert_close, general_element, real_function, strain
@@ -94,3 +96,9 @@ def test_meaningless_elements_are_refused() -> None:
         bms.supertranslation(bms.unit_mode(2, 2, 0))
     with pytest.raises(TypeError, match="needs an angle"):
         bms.rotation([0, 0, 1])
+
+
+def test_elements_with_the_same_factors_are_equal() -> None:
+    g = general_element()
+    assert {g} == {pickle.loads(pickle.dumps(g))}
+    assert g != bms.inverse(g)

@@ -145,9 +145,19 @@ def test_modes_that_do_not_say_their_field_are_not_guessed() -> None:
 
 def test_degrees_that_a_peer_stores_but_ignores_are_ignored() -> None:
     w = scri_waveform(modes=np.pad(tones(TIMES), ((0, 0), (4, 0)), constant_values=1), ell_min=0)
-    ours, theirs = bms.transform(w, time_translation=1.0), w.transform(time_translation=1.0)
+    with pytest.warns(bms.BmsWarning, match="no modes below l = 2"):
+        ours = bms.transform(w, time_translation=1.0)
+    theirs = w.transform(time_translation=1.0)
     assert ours.ell_min == 0
     assert_close(ours.interpolate(theirs.t).data[:, 4:], theirs.data, 1e-10)
+
+
+@pytest.mark.parametrize("derived", [bms.psi3_of, bms.psi4_of])
+def test_a_convention_that_a_peer_cannot_hold_comes_as_our_waveform(derived: Any) -> None:
+    w = scri_waveform()
+    ours = derived(w, "moreschi_boyle")
+    assert ours.convention == "moreschi_boyle"
+    assert_close(bms.in_convention(ours, "sxs").data, derived(w).data, 1e-15)
 
 
 def test_labels_that_scri_leaves_unset_stay_so() -> None:

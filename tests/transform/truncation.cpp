@@ -63,6 +63,17 @@ TEST_CASE("a field that cancels has lost nothing") {
         "");
 }
 
+TEST_CASE("a shear that holds only the rounding of alpha draws no warning") {
+  const Waveform<Shear> sigma(linspace(0, 100, 101), 4);
+  Modes<0> alpha(4);
+  alpha(0, 0) = -100;
+  set_real_mode(alpha, 1, 1, 0.1);
+  set_real_mode(alpha, 4, 2, 5e-14);
+  const TransformReport report = transform(sigma, supertranslation(alpha)).report;
+  CHECK(report.warning() == "");
+  CHECK(report.most_rings < 10);
+}
+
 TEST_CASE("the automatic ell_max meets the tolerance, with little to spare") {
   const auto psi4 = burst_at(0);
   const auto g = translation(0.0, {1, 0, 2});

@@ -64,6 +64,11 @@ double typical_frequency(std::span<const FieldPair> pairs) {
   return swing > 0 ? std::sqrt(rate / swing) : 0;
 }
 
+bool is_stationary(const CoarseTable& table) {
+  const Eigen::ArrayXXcd& modes = table.modes;
+  return (modes.colwise() - modes.col(0)).abs2().sum() <= 1e-12 * modes.abs2().sum();
+}
+
 /// A local minimum of a scan's cost over the shifts.
 struct Valley {
   double depth;  ///< The least cost, between the columns too.
@@ -174,6 +179,13 @@ CoarseMatches coarse_matches(std::span<const FieldPair> pairs, const CoarseSearc
   }
 
   CoarseMatches matches{promising(own, &ShiftScan::Turns::own_sign, first_shift, step), {}};
+  // If a stationary target can be matched at all, it can at any shift. So the least is tried first.
+  if (std::ranges::all_of(target, is_stationary)) {
+    const Index column = std::clamp<Index>(grid.unshifted, 0, shifts - 1);
+    matches.own_sign.insert(matches.own_sign.begin(),
+                            {first_shift + static_cast<double>(column) * step,
+                             scans.front().turns_at(column).own_sign.front().turn});
+  }
   if (std::ranges::any_of(pairs, &FieldPair::flips) &&
       std::ranges::min(opposite, {}, &Valley::depth).depth <
           1.2 * std::ranges::min(own, {}, &Valley::depth).depth) {

@@ -96,7 +96,7 @@ struct Convert<std::vector<T>> {
   static std::vector<T> load(nb::handle value, Name name) {
     std::vector<T> items;
     for (const nb::handle item : checked("items", value, name)) {
-      items.push_back(python::load<T>(item, name));
+      items.push_back(python::load<T>(item, "each of " + name));
     }
     return items;
   }

@@ -56,6 +56,17 @@ def with_degrees(modes: ComplexArray, ell_min: int, first: int, last: int) -> Co
     return result
 
 
+def impossible_modes(modes: ComplexArray, spin_weight: int, ell_min: int) -> str:
+    """What is wrong, if modes that start at `ell_min` hold more than rounding below l = |s|."""
+    lowest = abs(spin_weight)
+    absent = modes[..., : max(0, lowest**2 - ell_min**2)]
+    if not absent.any() or np.abs(absent).max() <= 1e-12 * np.abs(modes).max():
+        return ""
+    return (
+        f"a field of spin weight {spin_weight} has no modes below l = {lowest}, but these data do"
+    )
+
+
 def from_lowest_degree(modes: ComplexArray, spin_weight: int, ell_min: int) -> ComplexArray:
     """Modes that start at `ell_min`, as those from l = |s|. Only zeros may be dropped."""
     lowest = abs(spin_weight)
@@ -67,10 +78,6 @@ def from_lowest_degree(modes: ComplexArray, spin_weight: int, ell_min: int) -> C
         raise InvalidArgument(
             f"{modes.shape[-1]} modes are not all those from l = {ell_min} to any l"
         )
-    absent = modes[..., : max(0, lowest**2 - ell_min**2)]
-    if absent.any() and not np.abs(absent).max() <= 1e-12 * np.abs(modes).max():
-        raise InvalidArgument(
-            f"a field of spin weight {spin_weight} has no modes below l = {lowest}, "
-            "but these data do"
-        )
+    if complaint := impossible_modes(modes, spin_weight, ell_min):
+        raise InvalidArgument(complaint)
     return with_degrees(modes, ell_min, lowest, max(ell_max, lowest))

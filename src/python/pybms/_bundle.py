@@ -26,7 +26,7 @@ class Bundle(Observable, Mapping[str, Waveform]):
 
     They are held in the Moreschi-Boyle convention, and share memory with any that were given in it.
     `source_convention` is the one that they came in, and in which files will get them. Asked for
-    the strain or the shear, a bundle that has only the other computes it.
+    the strain or the shear, a bundle that has only the other computes it, as a read-only waveform.
     """
 
     def __init__(
@@ -71,10 +71,13 @@ class Bundle(Observable, Mapping[str, Waveform]):
         if name in self._fields:
             return self._fields[name]
         if name == "sigma" and "strain" in self._fields:
-            return _core.shear_of(self._fields["strain"])
-        if name == "strain" and "sigma" in self._fields:
-            return _core.strain_of(self._fields["sigma"])
-        raise _MissingField(f"the data have no {name}, only {', '.join(self)}")
+            computed = _core.shear_of(self._fields["strain"])
+        elif name == "strain" and "sigma" in self._fields:
+            computed = _core.strain_of(self._fields["sigma"])
+        else:
+            raise _MissingField(f"the data have no {name}, only {', '.join(self)}")
+        computed.data.flags.writeable = False  # A change would not reach the bundle.
+        return computed
 
     def __contains__(self, field: object) -> bool:
         return field in self._fields

@@ -80,6 +80,8 @@ def _last(data: Any) -> Any:
 
 def value_at(f: object, time: float, spline_degree: int = 5) -> Any:
     """The value of a `Series`, or the `Modes` of a field, at any one time within the data."""
+    if np.ndim(time) > 0:
+        raise TypeError("time must be one number; resample takes several")
     return _last(resample(one_of(f, "f", "Waveform TimeSeries Series"), [time], spline_degree))
 
 

@@ -1,6 +1,6 @@
 """The fields that follow from another. Each keeps its labels, and comes in the type given."""
 
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from . import _core
 from ._inputs import one_of
@@ -26,14 +26,21 @@ def news_of(h: Data, spline_degree: int = 5) -> Data:
     return like(h, _core.news_of(h, spline_degree))
 
 
-def psi3_of(h: Data, convention: Convention | None = None, spline_degree: int = 5) -> Data:
-    """-eth(dot(h)) / 2 of the Moreschi-Boyle convention, rescaled to `convention` or that of h."""
-    return like(h, _core.psi3_of(h, convention, spline_degree))
+def _in_its_convention(h: object, scalar: Waveform, convention: Convention | None) -> Any:
+    return scalar if convention == "moreschi_boyle" else like(h, scalar)
 
 
-def psi4_of(h: Data, convention: Convention | None = None, spline_degree: int = 5) -> Data:
+def psi3_of(h: object, convention: Convention | None = None, spline_degree: int = 5) -> Any:
+    """-eth(dot(h)) / 2 of the Moreschi-Boyle convention, rescaled to `convention` or that of h.
+
+    A peer's waveform is always in that of SXS, so "moreschi_boyle" gives a `Waveform` instead.
+    """
+    return _in_its_convention(h, _core.psi3_of(h, convention, spline_degree), convention)
+
+
+def psi4_of(h: object, convention: Convention | None = None, spline_degree: int = 5) -> Any:
     """-dot(dot(h)) / 2, likewise."""
-    return like(h, _core.psi4_of(h, convention, spline_degree))
+    return _in_its_convention(h, _core.psi4_of(h, convention, spline_degree), convention)
 
 
 def fill_by_symmetry(data: Data) -> Data:

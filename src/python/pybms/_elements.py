@@ -52,6 +52,13 @@ class BmsElement:
 
         return observed(data, self)
 
+    def __eq__(self, other: object) -> bool:
+        """Whether the factors are the same to the bit. `approximately_equal` compares frames."""
+        return isinstance(other, BmsElement) and self.__getstate__() == other.__getstate__()
+
+    def __hash__(self) -> int:
+        return hash(self.__getstate__())
+
     def __getstate__(self) -> str:
         return _core.frame_to_json(self)
 
@@ -91,7 +98,7 @@ def supertranslation(alpha: ArrayLike) -> BmsElement:
     return _core.supertranslation(alpha)
 
 
-def translation(dt: float, dx: ArrayLike = (0, 0, 0)) -> BmsElement:
+def translation(dt: float = 0, dx: ArrayLike = (0, 0, 0)) -> BmsElement:
     """The observer whose origin is at the old one's (dt, dx): alpha = dt - dx.n."""
     return _core.translation(dt, dx)
 

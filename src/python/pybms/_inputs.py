@@ -112,6 +112,9 @@ def one_of(value: object, name: str, types: str) -> Any:
     if isinstance(own, tuple(getattr(sys.modules["pybms"], each) for each in wanted)):
         return own
     message = f"{name} must be a {' or a '.join(wanted)}, not {type(value).__name__}"
+    if hasattr(own, "element") or (isinstance(own, tuple) and hasattr(own, "data")):
+        part = "data" if isinstance(own, tuple) else "element"
+        raise TypeError(f"{message}; this is a whole result, so take its .{part}")
     if {"Waveform", "Bundle"}.isdisjoint(wanted):
         raise TypeError(message)
     if isinstance(own, Rotating):

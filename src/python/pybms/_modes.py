@@ -20,7 +20,7 @@ class SpinWeighted:
     `+`, `-` and `*` act on the functions, and not on their modes one by one.
     """
 
-    spin_weight: int
+    _spin_weight: int
     data: ComplexArray
     """The modes, along the last axis: by l from |s| upward, and then by m from -l to l."""
 
@@ -40,6 +40,11 @@ class SpinWeighted:
     def _with_data(self, data: ComplexArray) -> Self:
         """The same in all but its modes, and sharing nothing else."""
         return copy.deepcopy(self, {id(self.data): data})
+
+    @property
+    def spin_weight(self) -> int:
+        """s, which also fixes the layout of `data`."""
+        return self._spin_weight
 
     @property
     def ell_min(self) -> int:
@@ -115,7 +120,7 @@ class Modes(SpinWeighted):
     """
 
     def __init__(self, spin_weight: int, modes: ArrayLike, *, ell_min: int | None = None) -> None:
-        self.spin_weight = spin_weight
+        self._spin_weight = spin_weight
         self._hold(modes, (), ell_min)
         _core.ell_max_of_count(spin_weight, self.data.size)
 

@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._arrays import RealArray, numbers
+from ._arrays import RealArray, impossible_modes, numbers
 from ._bundle import Rotating
-from ._errors import InvalidArgument
+from ._errors import InvalidArgument, warn
 from ._metadata import Convention, Metadata
 from ._series import RotorSeries
 from ._waveform import TimeSeries, Waveform
@@ -26,6 +26,8 @@ def series_of(
     spin_weight: int, times: Any, modes: Any, ell_min: int, metadata: Metadata | None = None
 ) -> TimeSeries:
     """The peers may store degrees below |s|. There are no such harmonics, so they ignore them."""
+    if complaint := impossible_modes(np.asarray(modes), spin_weight, ell_min):
+        warn(f"{complaint}; they are ignored, so check that the field is labelled rightly")
     first = max(ell_min, abs(spin_weight))
     present = np.asarray(modes)[..., first**2 - ell_min**2 :]
     return TimeSeries(spin_weight, times, present, ell_min=first, metadata=metadata)

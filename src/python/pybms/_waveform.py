@@ -49,7 +49,7 @@ class TimeSeries(SpinWeighted, Observable):
         ell_min: int | None = None,
         metadata: Metadata | None = None,
     ) -> None:
-        self.spin_weight = spin_weight
+        self._spin_weight = spin_weight
         self.times: RealArray = numbers(times, "times", shape=[-1]).copy()
         self.metadata = Metadata() if metadata is None else copy.deepcopy(metadata)
         self._hold(modes, (self.times.size,), ell_min)

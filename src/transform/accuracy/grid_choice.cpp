@@ -30,6 +30,10 @@ class Search {
       for (const BoundTerm& term : target.terms) {
         size = std::max(size, term.source < 0 ? alpha_size : variation.peaks[to_size(term.source)]);
       }
+      // A solver leaves such rounding of the times in alpha. A zero shear then holds nothing else.
+      const auto& times = runner.geometry.input_times;
+      const double duration = times.back() - times.front();
+      if (size > 0 && size == alpha_size && size < 1e-13 * duration) size = 10 * duration;
       ingredients_.push_back(size);
     }
   }
