@@ -24,6 +24,7 @@ void check_tolerances(const testing::Tones& tones, const BmsElement& g,
   for (const double tolerance : {1e-4, 1e-6, 1e-8, 1e-10, 1e-11}) {
     CAPTURE(tolerance);
     const auto [seen, report] = transform(input, g, {.tolerance = tolerance, .times = times});
+    REQUIRE(seen.times() == times);
     const double error = exact.error_of(seen);
     CHECK(error < tolerance);
     CHECK(report.tolerance_met());
@@ -185,6 +186,43 @@ TEST_CASE("a grid so large that it goes in bands of rings gives the closed form"
   const auto banded = transform(tones.sampled(testing::uneven_times(0, 9, 0.05)), g,
                                 {.times = times, .rings = 100, .estimate_errors = false});
   CHECK(ExactFields({tones}, g, times, 24).error_of(banded.data) < 1e-12);
+}
+
+TEST_CASE("a steep slice about one axis meets the tolerance, and its report is right") {
+  const testing::Tones tones = testing::reference_tones(psi4_info, 0, 3, 3);
+  const auto turn = rotation({1.0, 2.0, 3.0}, 0.7);
+  check_tolerances(tones, translation(1.0, {20.0, -10.0, 15.0}) * turn,
+                   testing::even_times(0, 80, 0.05), {40.0, 40.3}, 48);
+  check_tolerances(tones, lorentz_boost({0.0, 0.003, -0.004}) * turn,
+                   testing::even_times(4950, 5050, 0.05), {5000.0, 5000.3}, 48, 1e-12);
+}
+
+TEST_CASE("about one axis, every law gives what it gives on a full grid") {
+  std::vector<AnyWaveform> fields;
+  for (const FieldInfo& field : standard_fields()) {
+    const auto number = static_cast<int>(fields.size());
+    fields.push_back(testing::reference_tones(field, number, 2 + number % 3)
+                         .sampled(testing::uneven_times(0, 30, 0.2)));
+  }
+  const AnyBundle data(std::move(fields));
+  const Modes<0> zonal = 0.3 * unit_mode<0>(3, 0) + n_dot({0, 0, 5});
+  const auto turn = rotation({1.0, 2.0, 3.0}, 0.7);
+  for (const BmsElement& g :
+       {BmsElement(supertranslation(zonal) * lorentz_boost({0.0, 0.0, 0.1}) * turn),
+        BmsElement(turn * translation(0.0, {3.0, 4.0, 0.0}) * lorentz_boost({0.03, 0.04, 0.0}))}) {
+    const auto axial = transform(data, g, {.ell_max = 5, .times = {{14.0, 14.5, 16.0}}});
+    const auto full = transform(
+        data, g,
+        {.ell_max = 5, .times = axial.data.times(), .rings = 32, .estimate_errors = false});
+    CHECK(axial.report.axial);
+    CHECK(!full.report.axial);
+    CHECK(axial.report.power_lost == doctest::Approx(full.report.power_lost).epsilon(0.01));
+    for (const AnyWaveform& field : full.data.fields()) {
+      CHECK(testing::largest_gap(axial.data.get(field.field()).data(), field.data()) <
+            1e-10 * norm_of(field.row(0)));
+    }
+  }
+  CHECK(!transform(data, translation(0.0, {1e-9, 0, 0}) * supertranslation(zonal)).report.axial);
 }
 
 TEST_CASE("the grid grows with time under a boost") {
