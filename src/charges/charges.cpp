@@ -5,6 +5,7 @@
 
 #include "bms/core/error.hpp"
 #include "bms/sphere/eth.hpp"
+#include "bms/sphere/squared_modulus.hpp"
 #include "bms/waveform/series_calculus.hpp"
 
 namespace bms {
@@ -64,7 +65,7 @@ auto vector_aspect(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
 // The aspect is a vector field. Its curl holds the charges of rotations, and its divergence those
 // of boosts.
 Series<Eigen::Vector3cd> lorentz_charges(const TimeSeries<1>& psi1, const TimeSeries<2>& sigma) {
-  return dipole(ethbar(vector_aspect(psi1, sigma) + eth(sigma * conj(sigma)) / 2));
+  return dipole(ethbar(vector_aspect(psi1, sigma) + eth(squared_modulus(sigma)) / 2));
 }
 
 }  // namespace

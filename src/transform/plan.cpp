@@ -43,6 +43,20 @@ Transformed<std::vector<AnyWaveform>> run_plan(const detail::Geometry& geometry,
   return result;
 }
 
+std::vector<FieldInfo> fields_held(const std::vector<AnyWaveformView>& views) {
+  std::vector<FieldInfo> fields;
+  fields.reserve(views.size());
+  for (const AnyWaveformView& view : views) fields.push_back(view.field());
+  return fields;
+}
+
+std::vector<detail::FieldLaw> standard_laws(const std::vector<FieldInfo>& fields) {
+  std::vector<detail::FieldLaw> laws;
+  laws.reserve(fields.size());
+  for (const FieldInfo& field : fields) laws.push_back(detail::standard_law(field));
+  return laws;
+}
+
 }  // namespace
 
 TransformPlan::TransformPlan(std::span<const double> times, const BmsElement& g,
@@ -71,18 +85,18 @@ Transformed<AnyWaveform> TransformPlan::apply(const AnyWaveformView& waveform) c
 }
 
 Transformed<AnyBundle> TransformPlan::apply(const AnyBundle& bundle) const {
-  std::vector<FieldInfo> all;
-  all.reserve(bundle.fields().size());
-  for (const AnyWaveform& waveform : bundle.fields()) all.push_back(waveform.field());
-  return apply(bundle, all);
+  return apply(bundle, fields_held(bundle.views()));
 }
 
 Transformed<AnyBundle> TransformPlan::apply(const AnyBundle& bundle,
                                             const std::vector<FieldInfo>& wanted) const {
-  std::vector<detail::FieldLaw> laws;
-  laws.reserve(wanted.size());
-  for (const FieldInfo& field : wanted) laws.push_back(detail::standard_law(field));
-  return apply_to_many(bundle.views(), bundle.source_convention(), laws);
+  return apply_to_many(bundle.views(), bundle.source_convention(), standard_laws(wanted));
+}
+
+Transformed<AnyBundle> TransformPlan::apply(const AnyBundleView& bundle,
+                                            const std::vector<FieldInfo>& wanted) const {
+  return apply_to_many(bundle.views(), bundle.source_convention(),
+                       standard_laws(wanted.empty() ? fields_held(bundle.views()) : wanted));
 }
 
 }  // namespace bms

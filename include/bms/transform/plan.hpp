@@ -80,14 +80,7 @@ class TransformPlan {
 
   /// All fields of the view, or else those `wanted`.
   Transformed<AnyBundle> apply(const AnyBundleView& bundle,
-                               const std::vector<FieldInfo>& wanted = {}) const {
-    const std::vector<AnyWaveformView> fields = bundle.views();
-    std::vector<detail::FieldLaw> laws(wanted.empty() ? fields.size() : wanted.size());
-    for (std::size_t i = 0; i < laws.size(); ++i) {
-      laws[i] = detail::standard_law(wanted.empty() ? fields[i].field() : wanted[i]);
-    }
-    return apply_to_many(fields, bundle.source_convention(), laws);
-  }
+                               const std::vector<FieldInfo>& wanted = {}) const;
 
   template <Field First, Field... Others>
   Transformed<Bundle<First, Others...>> apply(const AnyBundle& bundle) const {

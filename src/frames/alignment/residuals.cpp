@@ -39,19 +39,15 @@ auto sum_over(const SampleRule& rule, std::size_t part_size, int threads, Term t
   return std::accumulate(shares.begin() + 1, shares.end(), shares.front());
 }
 
-/// The inner products of the rates, over the samples of a rule and the modes of a mask.
-Eigen::MatrixXd rate_products(const FieldRates& rates, const SampleRule& rule,
-                              const Eigen::ArrayXd& mask, int threads) {
-  return sum_over(rule, 8, threads, [&](RulePart part) {
-    Eigen::MatrixXcd jacobian = rates.at(part.rows);
-    for (Index i = 0; i < std::ssize(part.rows); ++i) {
-      const Eigen::ArrayXd factors = std::sqrt(part.weights[to_size(i)]) * mask;
-      for (auto column : jacobian.middleRows(i * mask.size(), mask.size()).colwise()) {
-        column.array() *= factors;
-      }
+/// The inner products of the rates at the samples of a part, over the modes of a mask.
+Eigen::MatrixXd rate_products(Eigen::MatrixXcd rates, RulePart part, const Eigen::ArrayXd& mask) {
+  for (Index i = 0; i < std::ssize(part.rows); ++i) {
+    const Eigen::ArrayXd factors = std::sqrt(part.weights[to_size(i)]) * mask;
+    for (auto column : rates.middleRows(i * mask.size(), mask.size()).colwise()) {
+      column.array() *= factors;
     }
-    return inner_products_of(jacobian);
-  });
+  }
+  return inner_products_of(rates);
 }
 
 }  // namespace
@@ -126,7 +122,9 @@ NormalEquations WindowDistance::linearized(std::span<const AnyWaveform> seen,
   const SampleRule few = rule_.pooled(most_matrix_samples);
   for (const FieldPair& pair : pairs_) {
     const FieldRates rates(views, laws_[pair.place], generators, pair.ell_max, degree_);
-    total.matrix += pair.weight * rate_products(rates, few, pair.mask, threads_);
+    total.matrix += pair.weight * sum_over(few, 8, threads_, [&](RulePart part) {
+                      return rate_products(rates.at(part.rows), part, pair.mask);
+                    });
     total.gradient +=
         pair.weight * sum_over(rule_, 128, threads_, [&](RulePart part) {
           Eigen::VectorXcd residual(std::ssize(part.rows) * pair.modes());
@@ -153,8 +151,8 @@ Sensitivity WindowDistance::sensitivity(std::vector<AnyWaveform> seen,
     modes.colwise() -= mean;
   }
   const std::vector<AnyWaveformView> views(seen.begin(), seen.end());
-  const Eigen::MatrixXd zero =
-      Eigen::MatrixXd::Zero(std::ssize(generators), std::ssize(generators));
+  const Index count = std::ssize(generators);
+  const Eigen::MatrixXd zero = Eigen::MatrixXd::Zero(count, count);
   Sensitivity total{zero, zero};
   for (const FieldPair& pair : pairs_) {
     const int ell_max = pair.ell_max + ell_spread_;
@@ -162,8 +160,15 @@ Sensitivity WindowDistance::sensitivity(std::vector<AnyWaveform> seen,
     Eigen::ArrayXd mask =
         Eigen::ArrayXd::Zero(mode_count(pair.target.field().spin_weight, ell_max));
     mask.head(pair.modes()) = pair.mask;
-    total.compared += pair.weight * rate_products(rates, rule, mask, threads_);
-    total.whole += pair.weight * rate_products(rates, rule, mask.setOnes(), threads_);
+    const Eigen::MatrixXd both = sum_over(rule, 8, threads_, [&](RulePart part) {
+      const Eigen::MatrixXcd jacobian = rates.at(part.rows);
+      Eigen::MatrixXd side_by_side(count, 2 * count);
+      side_by_side << rate_products(jacobian, part, mask),
+          rate_products(jacobian, part, Eigen::ArrayXd::Ones(mask.size()));
+      return side_by_side;
+    });
+    total.compared += pair.weight * both.leftCols(count);
+    total.whole += pair.weight * both.rightCols(count);
   }
   return total;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "bms/algebra/log.hpp"
 #include "bms/sphere/wigner.hpp"
 
 namespace bms::detail::io {
@@ -61,12 +62,10 @@ void follow_orbit(const PairedLayout& layout, double tolerance, RotatingModes& d
     if (std::isfinite(wanted)) angle += std::remainder(wanted - angle, std::numbers::pi / 2);
     const SpatialRotor rotor = upright * quaternion(std::cos(angle), 0, 0, std::sin(angle));
     // Of the rotor and its negative, which rotate alike, take the one with the shorter logarithm.
-    const auto& [w, x, y, z] = rotor.components;
-    const double sine = std::sqrt(x * x + y * y + z * z);
-    const double scale = sine > 0 ? std::copysign(std::atan2(sine, std::abs(w)) / sine, w) : 0;
+    const SpatialRotor logarithm = log(std::copysign(1.0, rotor[basis::scalar]) * rotor);
     for (std::size_t axis = 0; axis < 3; ++axis) {
       data.log_frame[3 * i + axis] =
-          std::nearbyint(scale * rotor.components[axis + 1] / step) * step + 0.0;
+          std::nearbyint(logarithm.components[axis + 1] / step) * step + 0.0;
     }
   }
   rotate_frame(layout.ell_min, layout.ell_max, frame_rotors(data.log_frame), modes, modes, threads);

@@ -5,28 +5,6 @@
 namespace bms::python {
 namespace {
 
-void visit_labels(auto& visit, Metadata& labels) {
-  visit("history", labels.history);
-  visit("version_history", labels.version_history);
-  visit("sign_unconfirmed", labels.sign_unconfirmed);
-  visit("modifications", labels.modifications);
-  visit("radius_scaled_out", labels.radius_scaled_out);
-  visit("mass_scaled_out", labels.mass_scaled_out);
-  visit("space_translation", labels.space_translation);
-  visit("boost_velocity", labels.boost_velocity);
-  visit("radius", labels.radius);
-  visit("radius_subtracted", labels.radius_subtracted);
-  visit("finite_radius", labels.finite_radius);
-  visit("radius_scaling_unknown", labels.radius_scaling_unknown);
-  visit("mass_scaling_unknown", labels.mass_scaling_unknown);
-  visit("time_is_retarded", labels.time_is_retarded);
-  visit("psi4_sign_reversed", labels.psi4_sign_reversed);
-  visit("has_memory", labels.has_memory);
-  visit("binary_attributes", labels.binary_attributes);
-  visit("binary_frame_changed", labels.binary_frame_changed);
-  visit("convention_unknown", labels.convention_unknown);
-}
-
 bool is_a(nb::handle value, const char* type) { return nb::isinstance(value, exported(type)); }
 
 /// The arrays of a Python `TimeSeries` or `Waveform`, in the form that a view can own.
@@ -79,20 +57,6 @@ nb::object table_of(detail::SampledModes modes) {
 }
 
 }  // namespace
-
-Metadata Convert<Metadata>::load(nb::handle value, Name name) {
-  Metadata metadata;
-  RecordReader reader(value);
-  reader.finish("Metadata", name);
-  visit_labels(reader, metadata);
-  return metadata;
-}
-
-nb::object Convert<Metadata>::dump(Metadata metadata) {
-  RecordWriter writer;
-  visit_labels(writer, metadata);
-  return writer.finish("Metadata");
-}
 
 std::vector<AnyWaveformView> DataView::fields() const {
   return visit([](const auto& data) { return detail::views_of(data); });

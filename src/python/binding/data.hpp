@@ -24,11 +24,28 @@ struct Convert<FieldInfo> {
   static nb::object dump(const FieldInfo& field) { return python::dump(field.name); }
 };
 
-template <>
-struct Convert<Metadata> {
-  static Metadata load(nb::handle value, Name name);
-  static nb::object dump(Metadata metadata);
-};
+const char* describe(auto& visit, Metadata& labels) {
+  visit("history", labels.history);
+  visit("version_history", labels.version_history);
+  visit("sign_unconfirmed", labels.sign_unconfirmed);
+  visit("modifications", labels.modifications);
+  visit("radius_scaled_out", labels.radius_scaled_out);
+  visit("mass_scaled_out", labels.mass_scaled_out);
+  visit("space_translation", labels.space_translation);
+  visit("boost_velocity", labels.boost_velocity);
+  visit("radius", labels.radius);
+  visit("radius_subtracted", labels.radius_subtracted);
+  visit("finite_radius", labels.finite_radius);
+  visit("radius_scaling_unknown", labels.radius_scaling_unknown);
+  visit("mass_scaling_unknown", labels.mass_scaling_unknown);
+  visit("time_is_retarded", labels.time_is_retarded);
+  visit("psi4_sign_reversed", labels.psi4_sign_reversed);
+  visit("has_memory", labels.has_memory);
+  visit("binary_attributes", labels.binary_attributes);
+  visit("binary_frame_changed", labels.binary_frame_changed);
+  visit("convention_unknown", labels.convention_unknown);
+  return "Metadata";
+}
 
 /// A `Waveform`, or a `TimeSeries` as a field without a name.
 struct SeriesView : AnyWaveformView {};
