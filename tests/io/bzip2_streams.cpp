@@ -51,5 +51,16 @@ TEST_CASE_FIXTURE(StreamsInARow, "a later bzip2 stream is checked as the first i
   CHECK_THROWS_AS(detail::io::decompress({}, bytes, 8, 1), FileError);
 }
 
+TEST_CASE("a damaged Huffman table is refused even if no symbol uses it, unlike in libbz2") {
+  Bits words(8, 0x3030303030303030);
+  words.back() = 0x3130303030303030;
+  std::string bytes = bzip2_of(words);
+  REQUIRE(std::ranges::equal(detail::io::decompress({}, bytes, 8, 1), words));
+  REQUIRE(bytes[24] == '\xcc');
+  bytes[24] = '\x60';  // The first table then has five codes of two bits.
+  CHECK_THROWS_WITH_AS(detail::io::decompress({}, bytes, 8, 1), doctest::Contains("are damaged"),
+                       FileError);
+}
+
 }  // namespace
 }  // namespace bms::testing
